@@ -1,16 +1,27 @@
 import type { Verb } from '../verb';
-import { erase } from './delete';
-import { DESKTOP_VERBS } from './desktop';
-import { FILE_VERBS } from './files';
-import { list } from './list';
+import { add } from './add';
+import { capture } from './capture';
 import { CATALOG_VERBS } from './catalogs';
+import { convert } from './convert';
+import { copy, next } from './copy';
+import { erase } from './delete';
+import { doctor } from './doctor';
+import { get } from './get';
+import { list } from './list';
 import { sheet } from './sheet';
+import { watch } from './watch';
 
 export const VERBS: Record<string, Verb> = {
-  ...DESKTOP_VERBS,
+  watch,
+  copy,
+  next,
+  capture,
+  doctor,
   list,
   delete: erase,
-  ...FILE_VERBS,
+  get,
+  add,
+  convert,
   sheet,
   ...CATALOG_VERBS,
 };
