@@ -7,6 +7,7 @@ import { writeClp } from '../../src/codecs/clp/write';
 import { PICTURE_TYPES } from '../../src/codecs/picture-types';
 import { decodePicture } from '../../src/codecs/registry';
 import { fileCalls } from '../../src/engine/calls/files';
+import { historyCalls } from '../../src/engine/calls/history';
 import { Library } from '../../src/engine/library';
 import { translate } from '../../src/engine/translation';
 import { PictureWorker } from '../../src/engine/worker/client';
@@ -104,6 +105,15 @@ describe('Files and miniclips', () => {
     const binary = await calls.addFile(noise(300), 'data.xyz');
     assert.deepEqual([typesOf(binary), await saved(binary, 'bin')], ['raw clp', noise(300)]);
     await assert.rejects(saved(copied({ 'image/png': samplePng() }), 'svg'), /holds no SVG drawing/);
+  });
+
+  it('the text to paste is the text that is saved: in its locale’s code page, or with every file from Finder', async () => {
+    const cases = [
+      [copied({ CF_TEXT: [0xc4, 0xe0, 0], CF_LOCALE: [0x19, 4, 0, 0] }, 'windows'), 'Да'],
+      [copied({ 'public.file-url': 'file:///a', 'public.file-url #2': 'file:///b' }, 'macos'), 'file:///a\nfile:///b'],
+    ];
+    for (const [id, text] of cases)
+      assert.deepEqual([historyCalls({ library, worker }).text(id), String(await saved(id, 'txt'))], [text, text]);
   });
 
   it('text becomes a picture miniclip of 1 bit', async () => {

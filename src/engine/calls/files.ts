@@ -8,15 +8,9 @@ import type { Engine } from '../engine';
 import { convertFile, type ConvertRequest } from '../files/convert';
 import { fileTypesFor, LETTERING, typeOfExtension, type FileType } from '../files/file-types';
 import { snapshotOfFile, type OpenOptions } from '../files/open';
+import { storedPlainText } from '../files/plain-text';
 import { rereadText } from '../files/reread';
-import {
-  chosenFor,
-  fileOfSnapshot,
-  plainTextOf,
-  type ChosenOptions,
-  type SavedFile,
-  type SaveRequest,
-} from '../files/save';
+import { chosenFor, fileOfSnapshot, type ChosenOptions, type SavedFile, type SaveRequest } from '../files/save';
 
 export function fileCalls({ library, worker }: Engine) {
   const { history } = library;
@@ -68,7 +62,7 @@ export function fileCalls({ library, worker }: Engine) {
     /** Makes a monochrome picture miniclip of a miniclip's text. */
     async textToPicture(id: number, options?: ChosenOptions): Promise<number> {
       if (history.get(id).masked) throw new Error('it is a secret, and its picture would be stored. Keep it first');
-      const text = plainTextOf(history.formats(id));
+      const text = storedPlainText(history, id);
       if (text === undefined) throw new Error('it holds no text');
       const bytes = await worker.run('drawText', text, chosenFor(LETTERING, options));
       return library.add({ system: 'portable', source: 'Text to Picture', formats: [{ name: PNG, bytes }] });

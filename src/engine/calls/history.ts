@@ -1,8 +1,8 @@
-import { filesOf, htmlOf, nameFor, textOf, type Role } from '../../clipboard/content';
 import { editorDataOf, WEB_CUSTOM_DATA, type EditorData } from '../../clipboard/editor-data';
 import type { Filter, Format, Miniclip, Query } from '../../history/miniclip';
 import type { Thumbnail } from '../../history/thumbnails';
 import type { Engine } from '../engine';
+import { storedPlainText } from '../files/plain-text';
 import { oneLine } from '../one-line';
 import type { Settings } from '../settings';
 
@@ -10,18 +10,6 @@ const NOTE_LETTERS = 2000;
 
 export function historyCalls({ library, worker }: Engine) {
   const { history } = library;
-
-  /** Loads only the format that plays this role. */
-  const formatsAs = (id: number, role: Role): Format[] => {
-    const name = nameFor(
-      role,
-      history
-        .get(id)
-        .formats.filter(({ size }) => size > 0)
-        .map((format) => format.name),
-    );
-    return name === undefined ? [] : history.formats(id, [name]);
-  };
 
   return {
     configure: (settings: Partial<Settings>): void => library.configure(settings),
@@ -34,13 +22,7 @@ export function historyCalls({ library, worker }: Engine) {
     format: (id: number, name: string): Format => history.formats(id, [name])[0]!,
 
     /** The text, or else the file list or the HTML source. */
-    text(id: number): string | undefined {
-      return (
-        textOf(formatsAs(id, 'text')) ??
-        (filesOf(formatsAs(id, 'files')).join('\n') ||
-          (history.get(id).picture ? undefined : htmlOf(formatsAs(id, 'html'))))
-      );
-    },
+    text: (id: number): string | undefined => storedPlainText(history, id),
 
     editorData(id: number): EditorData {
       const names = history.get(id).formats.map(({ name }) => name);

@@ -1,5 +1,5 @@
 // From a snapshot to a file's bytes. The extension decides the format.
-import { filesOf, formatFor, htmlOf, nameFor, textOf } from '../../clipboard/content';
+import { formatFor, htmlOf, nameFor, textOf } from '../../clipboard/content';
 import type { OptionValue } from '../../codecs/codec';
 import { checkOptions } from '../../codecs/options';
 import { sniff, typeForExtension, type KnownType } from '../../codecs/picture-types';
@@ -12,6 +12,7 @@ import { LETTERING, storedNameFor, TEXT_TYPE, typeOfExtension, type FileType } f
 import { lostText } from './lost';
 import { BARE_DIB } from './open';
 import { originalIn } from './original';
+import { plainTextOf } from './plain-text';
 
 /** The options that were chosen, by the id of their file type. */
 export type ChosenOptions = Record<string, Record<string, OptionValue> | undefined>;
@@ -71,13 +72,6 @@ export function chosenFor({ id, title, options }: FileType, chosen: ChosenOption
   const given = chosen[id] ?? {};
   checkOptions(title, options, given);
   return Object.fromEntries(Object.entries(given).filter(([key]) => options.some((option) => option.key === key)));
-}
-
-/** The text, or else the file list or the HTML source. The HTML beside a picture only names it. */
-export function plainTextOf(formats: Format[]): string | undefined {
-  return (
-    textOf(formats) ?? (filesOf(formats).join('\n') || (formatFor('picture', formats) ? undefined : htmlOf(formats)))
-  );
 }
 
 /** An opened file's text has the line endings of that file again. */

@@ -1,6 +1,6 @@
 import type { History } from '../../history/history';
 import type { Printed } from '../../print/printout';
-import { plainTextOf } from '../files/save';
+import { storedPlainText } from '../files/plain-text';
 import { makePdf, type Order } from './press';
 
 /** A miniclip's id, or a picture that is not in the history, such as a crop. */
@@ -12,7 +12,7 @@ export function contentOf(history: History, item: PrintItem): Uint8Array | strin
   if (typeof item !== 'number') return item.picture;
   const { kind, picture } = history.get(item);
   const content =
-    kind === 'picture' && picture ? history.formats(item, [picture])[0]!.bytes : plainTextOf(history.formats(item));
+    kind === 'picture' && picture ? history.formats(item, [picture])[0]!.bytes : storedPlainText(history, item);
   if (content === undefined) throw new Error(`Miniclip ${item} holds no text or picture to print.`);
   return content;
 }
