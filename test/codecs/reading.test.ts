@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { MARKER, readSegments } from '../../src/codecs/jpeg/segments';
 import { sniff } from '../../src/codecs/picture-types';
+import { readChunks, words, writeChunks } from '../../src/codecs/png/layout';
 import { decodePicture, encodeDib, encodePicture } from '../../src/codecs/registry';
 import { FIELD } from '../../src/codecs/tiff/directory';
 import { HEADER_BYTES, writeTiff } from '../../src/codecs/tiff/fields';
@@ -173,6 +174,13 @@ describe('A picture file', () => {
     assertSamePixels((await decodePicture(Buffer.concat([file, Buffer.from('trailer')]))).data, pixelsOf(file));
   });
 
+  it('in PNG has the size of its first header, which is the one that was checked', async () => {
+    const file = made('png8:-');
+    const [header, ...rest] = readChunks(file);
+    const second = { name: 'IHDR', data: Buffer.concat([words(3000, 3000), header.data.subarray(8)]) };
+    assertSamePixels((await decodePicture(writeChunks([header, second, ...rest]))).data, pixelsOf(file));
+  });
+
   it('in BMP may run from the top, skip pixels, or use the codings of OS/2', async () => {
     const rows = async (file) =>
       Buffer.from((await decodePicture(file)).data)
@@ -243,6 +251,23 @@ describe('A drawing', () => {
       assert.deepEqual([picture.width, picture.height, pixelAt(picture, 5, 5)], [40, 20, 'ff000080']);
       assert.ok(coloursIn(picture.data).has('000000ff'));
     }
+  });
+
+  it('in SVG shows its text alike, however its font is spelled', async () => {
+    const drawn = async (body) => (await decodePicture(svg(body))).data;
+    const styled = (style) => `<text y="16" style="${style}">H</text>`;
+    const expected = await drawn('<text y="16" font-size="9" font-weight="bold">H</text>');
+    for (const body of [
+      styled('font-family:&#39;No Such Font&#x27;;font-size:9px;font-weight:bold'),
+      styled("font: 700 9px/1.2 'No Such Font'"),
+      '<style>text { font: bold 9px "No Such Font", sans-serif }</style><text y="16">H</text>',
+    ])
+      assertSamePixels(await drawn(body), expected);
+  });
+
+  it('in SVG keeps words about fonts in its text', async () => {
+    const drawn = async (words) => (await decodePicture(svg(`<text y="16" font-size="4">${words}</text>`))).data;
+    assertSamePixels(await drawn('font-family: a'), await drawn('font&#45;family: a'));
   });
 
   it('in SVG shows an embedded picture, but loads none from a file or a server', async () => {

@@ -104,6 +104,9 @@ describe('A text file', () => {
       );
     }
     assert.deepEqual(appendText(Buffer.from('tea\n'), 'é', { encoding: 'oem' }).bytes, iconv('tea\né', 'CP437'));
+    // DOS reads no further than Ctrl+Z.
+    assert.deepEqual(appendText(iconv('café\r\n\x1a', 'CP437'), 'tea', {}).bytes, iconv('café\r\ntea', 'CP437'));
+    assert.deepEqual(String(appendText(Buffer.from('a\r\n\x1a'), 'b', {}).bytes), 'a\r\nb');
     assert.throws(() => appendText(noise(500), 'a', {}), /not a text file/);
   });
 });

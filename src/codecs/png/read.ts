@@ -38,7 +38,9 @@ export async function decodePng(file: Buffer): Promise<Picture> {
     bits === 8 &&
     !interlaced &&
     (colourType === COLOUR_TYPE.rgba || (colourType === COLOUR_TYPE.rgb && !chunk('tRNS')));
-  const essentials = (): Buffer => writeChunks(chunks.filter(({ name }) => /^(IHDR|PLTE|tRNS|IDAT)$/.test(name)));
+  // pngjs would obey a second header, whose size has not been checked.
+  const essentials = (): Buffer =>
+    writeChunks(chunks.filter(({ name, data }) => data === header || /^(PLTE|tRNS|IDAT)$/.test(name)));
   if (!isPlain) await inflate(deflated, size, () => undefined);
   const data = isPlain
     ? await readTrueColour(deflated, width, height, depth / 8)

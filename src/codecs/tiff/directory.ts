@@ -73,10 +73,10 @@ export class Directory {
     return field && slice(this.file, field.start, field.count * field.size);
   }
 
-  numbers(tag: number): number[] | undefined {
+  numbers(tag: number, most = Infinity): number[] | undefined {
     const field = this.field(tag);
     if (!field || !this.bytes(tag)?.length) return undefined;
-    return Array.from({ length: field.count }, (_, index) => {
+    return Array.from({ length: Math.min(most, field.count) }, (_, index) => {
       const at = field.start + index * field.size;
       return field.type === FIELD.rational
         ? this.integer(at, 4) / this.integer(at + 4, 4)
@@ -85,7 +85,7 @@ export class Directory {
   }
 
   number(tag: number): number | undefined {
-    return this.numbers(tag)?.[0];
+    return this.numbers(tag, 1)?.[0];
   }
 
   resolution(): Resolution | undefined {

@@ -4,7 +4,7 @@ import { cutShort } from '../bytes';
 import { rowBytes } from '../raster';
 
 /** `huffman` rows start on a byte. `group3` rows follow an end-of-line code, which in `group3-2d` names their coding. */
-export type FaxCoding = 'huffman' | 'group3' | 'group3-2d' | 'group4';
+type FaxCoding = 'huffman' | 'group3' | 'group3-2d' | 'group4';
 
 const [PASS, HORIZONTAL] = [100, 101];
 const LONGEST_CODE = 13;
