@@ -14,7 +14,7 @@ export interface Raster {
 }
 
 /** Where a format can keep alpha. Elsewhere the picture is laid on white. */
-export type AlphaSupport = 'never' | 'at 32 bits' | 'in palettes too';
+type AlphaSupport = 'never' | 'at 32 bits' | 'in palettes too';
 
 export function rasterOf(picture: Picture, options: SaveOptions, alpha: 'never' | 'at 32 bits'): Raster {
   const depth = depthFor(picture, options, alpha);

@@ -2,7 +2,7 @@
 
 const MM = 72 / 25.4;
 
-export const PAPERS = {
+const PAPERS = {
   A4: [210, 297],
   A3: [297, 420],
   A5: [148, 210],
@@ -63,7 +63,7 @@ export interface Size {
   height: number;
 }
 
-export const SHEET_TITLE_HEIGHT = 22;
+const SHEET_TITLE_HEIGHT = 22;
 export const CAPTION_HEIGHT = 11;
 const SMALLEST_AREA = 20 * MM;
 const SMALLEST_CELL = 4 * MM;

@@ -1,12 +1,12 @@
 // Hands a PDF to the system: CUPS on Linux and macOS, the shell's "print to" verb on Windows.
 import { execFile } from 'node:child_process';
 
-export interface Printer {
+interface Printer {
   name: string;
   isDefault: boolean;
 }
 
-export interface Spooler {
+interface Spooler {
   printers(): Promise<Printer[]>;
   /** Returns the job's id, where the system tells it. The file may go once this resolves. */
   print(path: string, printer: string, paper: string): Promise<string | undefined>;

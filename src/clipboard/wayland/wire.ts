@@ -16,7 +16,7 @@ export interface Arguments {
 }
 
 /** An object's event handlers, by opcode. */
-export type Handlers = ((args: Arguments) => void)[];
+type Handlers = ((args: Arguments) => void)[];
 
 export class Wire {
   /** Resolves when the connection has ended, with the compositor's complaint if it made one. */

@@ -10,7 +10,7 @@ const FIRST_REGISTERED = 0xc000;
 const HISTORY_SWITCH = 'CanIncludeInClipboardHistory';
 const LONGEST_PAUSE_MILLISECONDS = 32;
 
-export interface Listing {
+interface Listing {
   names: string[];
   sequence: number;
   source?: string;

@@ -26,7 +26,7 @@ const ZIGZAG = Uint8Array.from(LUMA_STEPS.keys()).sort((a, b) => {
   return diagonal(a) - diagonal(b) || (diagonal(a) & 1 ? a - b : b - a);
 });
 
-export interface Quantiser {
+interface Quantiser {
   /** In zigzag order, as the file states them. */
   steps: Uint8Array;
   /** What to multiply the results of `transform` by. */

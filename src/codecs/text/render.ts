@@ -5,7 +5,7 @@ import { loadRasteriser } from '../resvg';
 import { parseColour } from '../transparency';
 import { DEFAULT_FONT, DEFAULT_FONT_SIZE } from './text-types';
 
-export interface TextStyle {
+interface TextStyle {
   /** A bundled or installed family. */
   font?: string;
   /** The em, in pixels. */
