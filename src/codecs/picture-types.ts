@@ -69,6 +69,10 @@ export function sniff(bytes: Uint8Array): KnownType | undefined {
   return PICTURE_TYPES.find(({ id }) => signatures[id](buffer));
 }
 
+export function isBareDib(bytes: Uint8Array): boolean {
+  return sniff(bytes)?.id === 'bmp' && bytes[0] !== 'B'.charCodeAt(0);
+}
+
 export function typeForExtension(extension: string): KnownType | undefined {
   return PICTURE_TYPES.find(({ extensions }) => extensions.includes(extension.toLowerCase()));
 }

@@ -1,13 +1,17 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { TEXT, textOf } from '../../src/clipboard/content';
+import { STANDARD_FORMATS } from '../../src/clipboard/windows/formats';
+import { STANDARD_IDS } from '../../src/codecs/clp/layout';
 import { readClp } from '../../src/codecs/clp/read';
 import { writeClp } from '../../src/codecs/clp/write';
 import { PICTURE_TYPES } from '../../src/codecs/picture-types';
 import { decodePicture } from '../../src/codecs/registry';
 import { fileCalls } from '../../src/engine/calls/files';
 import { historyCalls } from '../../src/engine/calls/history';
+import { GZIPPED } from '../../src/engine/files/gzipped';
 import { Library } from '../../src/engine/library';
 import { translate } from '../../src/engine/translation';
 import { PictureWorker } from '../../src/engine/worker/client';
@@ -87,6 +91,48 @@ describe('Files and miniclips', () => {
     await assert.rejects(calls.addFile(code, 'icon.svg'), /not a readable SVG/);
   });
 
+  it('a drawing inside gzip opens as that drawing, and saves with or without the gzip', async () => {
+    const svg = Buffer.from('<svg width="3" height="2"><rect width="3" height="2" fill="red"/></svg>');
+    const id = await calls.addFile(gzipSync(svg), 'logo.SVGZ');
+    assert.deepEqual(namesOf(id), ['image/png', 'image/svg+xml']);
+    assert.equal(pixelsOf(await saved(id, 'png')).toString('hex'), 'ff0000ff'.repeat(6));
+    assert.deepEqual([await saved(id, 'svg'), gunzipSync(await saved(id, 'svgz'))], [svg, svg]);
+  });
+
+  it('a drawing inside gzip is refused if it is damaged or inflates past the limit, and other gzip stays as it is', async () => {
+    library.configure({ maxFormatBytes: 2 ** 20 });
+    const long = (spaces) => gzipSync(`<svg width="3" height="2">${' '.repeat(spaces)}</svg>`);
+    await assert.rejects(
+      calls.addFile(long(2 ** 20), 'a.svgz'),
+      /over the limit of 1 MB for one format, once it is inflated/,
+    );
+    await assert.rejects(calls.addFile(long(2 ** 19).subarray(0, -9), 'a.svgz'), /it is cut short/);
+    await assert.rejects(calls.addFile(gzipSync(noise(99)), 'a.emz'), /its content is not Enhanced Metafile/);
+    const archive = gzipSync(Buffer.alloc(2 ** 22));
+    assert.deepEqual(await saved(await calls.addFile(archive, 'a.tar.gz'), 'gz'), archive);
+  });
+
+  it('an extension that promises what ClipDeck cannot write is refused, with what it can', async () => {
+    const [text, picture] = [copied({ UTF8_STRING: 'words' }), copied({ 'image/png': samplePng() })];
+    await assert.rejects(saved(text, 'pdf'), /"Save as PDF"/);
+    await assert.rejects(saved(text, 'docx'), /does not write \.docx files/);
+    await assert.rejects(saved(picture, 'avif'), /saved as \.png, \.jpg, .* not as \.avif/);
+    assert.deepEqual(await saved(await calls.addFile(noise(300), 'a.pdf'), 'pdf'), noise(300));
+  });
+
+  it('one format’s extension follows from its content, never from a name that its owner chose', () => {
+    const formats = {
+      'text/plain': ['<svg/>', 'txt'],
+      'text/html': ['<b>', 'html'],
+      'text/x-bat': ['del *', 'txt'],
+      'image/exe': ['MZ', 'bin'],
+      'public.png': [samplePng(), 'png'],
+      CF_DIB: [magick(['-', 'dib:-'], samplePng()), 'dib'],
+    };
+    for (const [name, [content, extension]] of Object.entries(formats))
+      assert.equal(calls.formatExtension(copied({ [name]: content }), name), extension, name);
+  });
+
   it('a text can be shown as ANSI or OEM', async () => {
     const opened = await calls.addFile(Buffer.from([0xc9, 0xcd, 0xbb]), 'art.nfo', { encoding: 'ansi' });
     for (const id of [opened, copied({ UTF8_STRING: 'ÉÍ»' }), copied({ UTF8_STRING: '╔═╗' })]) {
@@ -153,6 +199,12 @@ describe('Files and miniclips', () => {
     assert.deepEqual(await saved(id, 'clp'), file);
   });
 
+  it('CLP files and the Windows clipboard give each standard format the same number', () => {
+    // The clipboard leaves out the display formats that are handles.
+    const shared = [...STANDARD_IDS].filter(([name]) => !/^CF_DSP(?!TEXT)/.test(name));
+    assert.deepEqual(Object.fromEntries(shared), STANDARD_FORMATS);
+  });
+
   it('a device-dependent bitmap in a CLP file opens, under either header', async () => {
     const short = Buffer.from(Uint16Array.of(0, 2, 1, 2, 0x0801, 0, 0).buffer);
     const long = Buffer.from(Uint32Array.of(0, 2, 1, 2, 0x080001, 0).buffer);
@@ -176,10 +228,13 @@ describe('Files and miniclips', () => {
       calls.pictureTypes().map(({ id }) => id),
     );
     const { when } = menus['explorer/context'].find(({ command }) => command === 'clipdeck.convertFiles');
-    assert.deepEqual(/\((.*)\)/.exec(when)[1].split('|'), [
-      ...PICTURE_TYPES.flatMap(({ extensions }) => extensions),
-      'clp',
-    ]);
+    assert.deepEqual(
+      /\((.*)\)/
+        .exec(when)[1]
+        .split('|')
+        .filter((extension) => !GZIPPED.has(extension)),
+      [...PICTURE_TYPES.flatMap(({ extensions }) => extensions), 'clp'],
+    );
   });
 
   withCorpus('from the public test files', () => {
@@ -191,6 +246,7 @@ describe('Files and miniclips', () => {
         const file = corpusFile(path);
         const id = await calls.addFile(file, path);
         assert.deepEqual([namesOf(id), await saved(id, extension)], [['image/png', `image/${extension}`], file]);
+        assert.deepEqual(await saved(await calls.addFile(gzipSync(file), `a.${extension[0]}mz`), extension), file);
         const again = await saved(await calls.addFile(await saved(id, 'clp'), 'a.clp'), extension);
         // A CLP file has no place for a placeable header.
         assert.ok(again.equals(file.subarray(file[0] === 0xd7 ? 22 : 0)));

@@ -1,6 +1,7 @@
 // Which of the formats that Windows lists are the copy's own.
 import { worthReading } from '../encodings';
 
+/** The CLP codec, which lies in another layer, has these numbers too. A test holds the two together. */
 export const STANDARD_FORMATS: Record<string, number> = {
   CF_TEXT: 1,
   CF_BITMAP: 2,

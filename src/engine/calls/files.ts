@@ -6,7 +6,7 @@ import { ENCODINGS } from '../../codecs/text/text-types';
 import type { Snapshot } from '../../history/miniclip';
 import type { Engine } from '../engine';
 import { convertFile, type ConvertRequest } from '../files/convert';
-import { fileTypesFor, LETTERING, typeOfExtension, type FileType } from '../files/file-types';
+import { extensionOfFormat, fileTypesFor, LETTERING, typeOfExtension, type FileType } from '../files/file-types';
 import { snapshotOfFile, type OpenOptions } from '../files/open';
 import { storedPlainText } from '../files/plain-text';
 import { rereadText } from '../files/reread';
@@ -30,7 +30,8 @@ export function fileCalls({ library, worker }: Engine) {
   return {
     /** Makes a miniclip of a file's content. */
     async addFile(bytes: Uint8Array, name: string, options?: OpenOptions): Promise<number> {
-      return library.add(withinLimits(await snapshotOfFile(bytes, name, worker, options)));
+      const maxBytes = library.settings.maxFormatBytes;
+      return library.add(withinLimits(await snapshotOfFile(bytes, name, worker, { ...options, maxBytes })));
     },
 
     /** The formats that a picture can be saved in, each with its options. */
@@ -47,6 +48,9 @@ export function fileCalls({ library, worker }: Engine) {
         kind === 'picture',
       );
     },
+
+    /** The extension that suits one format's bytes as they are. */
+    formatExtension: (id: number, name: string): string => extensionOfFormat(history.formats(id, [name])[0]!),
 
     /** The miniclip as a file, with the options asked for. */
     saveFile: (id: number, request: SaveRequest): Promise<SavedFile> =>

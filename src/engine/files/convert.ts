@@ -2,6 +2,7 @@ import { formatFor } from '../../clipboard/content';
 import { sniff } from '../../codecs/picture-types';
 import type { PictureWorker } from '../worker/client';
 import { CLP_TYPE, typeOfExtension } from './file-types';
+import { GZIPPED } from './gzipped';
 import { contentOfFile } from './open';
 import { fileOfSnapshot, type SavedFile, type SaveRequest } from './save';
 
@@ -21,7 +22,8 @@ export async function convertFile(
   const picture = formatFor('picture', snapshot.formats)?.bytes;
   const file = await fileOfSnapshot(snapshot, request, worker);
   // Bytes that are passed on have not been decoded, and a damaged picture must not pass for a converted one.
-  const isPassedOn = file.bytes === picture || typeOfExtension(request.extension) === CLP_TYPE;
+  const isPassedOn =
+    file.bytes === picture || GZIPPED.has(request.extension) || typeOfExtension(request.extension) === CLP_TYPE;
   if (picture && isPassedOn && sniff(picture)) await worker.run('verifyPicture', picture);
   return file;
 }

@@ -1,8 +1,9 @@
 // The kinds of file that a miniclip can be saved as, for dialogs and the command line.
 import { nameFor } from '../../clipboard/content';
 import type { OptionSpec } from '../../codecs/codec';
-import { PICTURE_TYPES, typeForExtension } from '../../codecs/picture-types';
+import { isBareDib, PICTURE_TYPES, sniff, typeForExtension } from '../../codecs/picture-types';
 import { LETTERING_OPTIONS, TEXT_OPTIONS } from '../../codecs/text/text-types';
+import type { Format } from '../../history/miniclip';
 
 export interface FileType {
   id: string;
@@ -53,6 +54,14 @@ export function fileTypesFor(names: string[], isPicture: boolean): FileType[] {
   const rasters = hasPicture || hasText(names) ? PICTURE_TYPES.filter(({ writable }) => writable) : [];
   const pictures = [...rasters, ...stored(PICTURE_TYPES)];
   return [...(isPicture ? [...pictures, ...texts] : [...texts, ...pictures]), ...stored([RAW_TYPE]), CLP_TYPE];
+}
+
+/** Any application can name a format, so no part of the name goes into the extension. */
+export function extensionOfFormat({ name, bytes }: Format): string {
+  if (nameFor('text', [name]) || /^HTML Format$/i.test(name)) return 'txt';
+  const markup = [HTML_TYPE, RTF_TYPE].find(({ id }) => storedNameFor(id, [name]));
+  if (isBareDib(bytes)) return 'dib';
+  return (markup ?? sniff(bytes) ?? (name.startsWith('text/') ? TEXT_TYPE : RAW_TYPE)).extensions[0]!;
 }
 
 /** Any extension that names no other type means text. */

@@ -1,14 +1,16 @@
 // From a file's bytes to a snapshot. The content decides the format.
 import { isUtf8 } from 'node:buffer';
 import { extname } from 'node:path';
-import { PNG, textFormat } from '../../clipboard/content';
+import { formatFor, PNG, textFormat } from '../../clipboard/content';
 import { asBuffer } from '../../codecs/bytes';
 import { isClp } from '../../codecs/clp/layout';
-import { sniff, typeForExtension } from '../../codecs/picture-types';
+import { isBareDib, sniff, typeForExtension } from '../../codecs/picture-types';
 import { withLineEndings } from '../../codecs/text/text-types';
 import type { Format, Snapshot } from '../../history/miniclip';
+import { DEFAULT_SETTINGS } from '../settings';
 import type { PictureWorker } from '../worker/client';
 import { CLP_TYPE } from './file-types';
+import { drawingInGzip, GZIPPED } from './gzipped';
 import { originalFormat } from './original';
 
 export interface OpenOptions {
@@ -16,6 +18,8 @@ export interface OpenOptions {
   encoding?: string;
   /** By default the text's lines end in LF, however the file's do. */
   keepLineEndings?: boolean;
+  /** The most that a compressed file may inflate to. */
+  maxBytes?: number;
 }
 
 /** The name for a DIB without a file header, which programs that ask for image/bmp cannot read. */
@@ -29,17 +33,17 @@ export async function snapshotOfFile(
   options: OpenOptions = {},
 ): Promise<Snapshot> {
   const snapshot = await contentOfFile(bytes, name, worker, options);
-  const type = options.encoding === undefined ? sniff(bytes) : undefined;
-  if (!type) return snapshot;
-  if (type.mime === PNG) return worker.run('verifyPicture', bytes).then(() => snapshot);
+  const picture = snapshot.system === 'portable' ? formatFor('picture', snapshot.formats) : undefined;
+  if (!picture) return snapshot;
+  if (picture.name === PNG) return worker.run('verifyPicture', bytes).then(() => snapshot);
   try {
     return {
       ...snapshot,
-      formats: [{ name: PNG, bytes: await worker.run('convert', bytes, 'png') }, ...snapshot.formats],
+      formats: [{ name: PNG, bytes: await worker.run('convert', picture.bytes, 'png') }, ...snapshot.formats],
     };
   } catch (error) {
     // A template or a snippet of code can start like a drawing without being one.
-    if (type.id !== 'svg' || extensionOf(name) === 'svg') throw error;
+    if (sniff(bytes)?.id !== 'svg' || extensionOf(name) === 'svg') throw error;
     const { encoding } = (await worker.run('decodeText', bytes)) ?? { encoding: 'utf-8' };
     return contentOfFile(bytes, name, worker, { ...options, encoding });
   }
@@ -55,8 +59,9 @@ export async function contentOfFile(
   if (bytes.length === 0) throw new Error('it is empty');
   const portable = (formats: Format[]): Snapshot => ({ system: 'portable', source: name, formats });
   if (options.encoding === undefined) {
-    const type = sniff(bytes);
-    if (type) return portable([{ name: type.id === 'bmp' && bytes[0] !== 0x42 ? BARE_DIB : type.mime, bytes }]);
+    const content = (await drawingInGzip(bytes, options.maxBytes ?? DEFAULT_SETTINGS.maxFormatBytes)) ?? bytes;
+    const type = sniff(content);
+    if (type) return portable([{ name: isBareDib(content) ? BARE_DIB : type.mime, bytes: content }]);
     if (isClp(bytes)) return { system: 'windows', source: name, formats: await worker.run('readClp', bytes) };
   }
 
@@ -70,7 +75,9 @@ export async function contentOfFile(
     return portable(file.equals(text.bytes) ? [text] : [text, originalFormat(bytes, decoded.encoding)]);
   }
   const extension = extensionOf(name);
-  const promised = CLP_TYPE.extensions.includes(extension) ? CLP_TYPE : typeForExtension(extension);
+  const promised = CLP_TYPE.extensions.includes(extension)
+    ? CLP_TYPE
+    : typeForExtension(GZIPPED.get(extension) ?? extension);
   if (promised) throw new Error(`its content is not ${promised.title}, nor any other format that ClipDeck reads`);
   return portable([{ name: 'application/octet-stream', bytes }]);
 }

@@ -2,14 +2,14 @@
 import { formatFor, htmlOf, nameFor, textOf } from '../../clipboard/content';
 import type { OptionValue } from '../../codecs/codec';
 import { checkOptions } from '../../codecs/options';
-import { sniff, typeForExtension, type KnownType } from '../../codecs/picture-types';
+import { isBareDib, PICTURE_TYPES, sniff, typeForExtension, type KnownType } from '../../codecs/picture-types';
 import type { TextOptions } from '../../codecs/text/text-types';
 import type { Format, Snapshot } from '../../history/miniclip';
 import type { Edit } from '../../imaging/edits';
 import { translate } from '../translation';
 import type { PictureWorker } from '../worker/client';
 import { LETTERING, storedNameFor, TEXT_TYPE, typeOfExtension, type FileType } from './file-types';
-import { lostText } from './lost';
+import { gzipped, GZIPPED } from './gzipped';
 import { BARE_DIB } from './open';
 import { originalIn } from './original';
 import { plainTextOf } from './plain-text';
@@ -34,6 +34,9 @@ export interface SavedFile {
 /** Formats that are a picture file as they are. */
 const PICTURE_FILE_NAMES =
   /^(image\/|PNG$|JFIF$|GIF$|CF_TIFF$|public\.|com\.(microsoft|compuserve)\.|org\.webmproject\.)/i;
+/** No program opens plain text under these extensions. */
+const NOT_TEXT = /^(pdf|docx|xlsx|od[ts]|avif|hei[cf]|ico|jxl)$/;
+const LOST_LISTED = 12;
 
 /** An error's message is a clause to put after a name. */
 export async function fileOfSnapshot(
@@ -41,6 +44,8 @@ export async function fileOfSnapshot(
   request: SaveRequest,
   worker: PictureWorker,
 ): Promise<SavedFile> {
+  const inner = GZIPPED.get(request.extension);
+  if (inner) return { bytes: await gzipped((await fileOfSnapshot(snapshot, { extension: inner }, worker)).bytes) };
   const { formats } = snapshot;
   const type = typeOfExtension(request.extension);
   const picture = typeForExtension(request.extension);
@@ -53,14 +58,10 @@ export async function fileOfSnapshot(
   // Windows puts a header of offsets before its HTML, which is no part of the page.
   if (stored) return { bytes: /^HTML Format$/i.test(stored.name) ? Buffer.from(htmlOf(formats)!) : stored.bytes };
 
-  const text = await textAsWritten(formats, worker);
-  if (text === undefined || (picture && sniff(Buffer.from(text)) !== picture)) {
-    throw new Error(
-      picture
-        ? `it holds no ${picture.title} drawing, and pixels cannot become one`
-        : `it holds no text to save as .${request.extension || 'txt'}`,
-    );
-  }
+  const text = NOT_TEXT.test(request.extension) ? undefined : await textAsWritten(formats, worker);
+  if (picture && sniff(Buffer.from(text ?? '')) !== picture)
+    throw new Error(`it holds no ${picture.title} drawing, and pixels cannot become one`);
+  if (text === undefined) throw new Error(whyNot(request.extension, names));
   const options: TextOptions = chosenFor(TEXT_TYPE, request.options);
   if (Object.keys(options).length === 0 && !request.onto) return { bytes: Buffer.from(text) };
   const { bytes, lost } = await worker.run('encodeText', text, options, request.onto);
@@ -72,6 +73,26 @@ export function chosenFor({ id, title, options }: FileType, chosen: ChosenOption
   const given = chosen[id] ?? {};
   checkOptions(title, options, given);
   return Object.fromEntries(Object.entries(given).filter(([key]) => options.some((option) => option.key === key)));
+}
+
+function whyNot(extension: string, names: string[]): string {
+  if (extension === 'pdf') return 'a PDF is made by "Save as PDF", or by "clipdeck sheet"';
+  if (!nameFor('picture', names))
+    return NOT_TEXT.test(extension)
+      ? `ClipDeck does not write .${extension} files`
+      : `it holds no text to save as .${extension || 'txt'}`;
+  const usual = PICTURE_TYPES.flatMap(({ writable, extensions }) => (writable ? `.${extensions[0]}` : []));
+  return `a picture is saved as ${usual.join(', ')} or .clp, not ${extension ? `as .${extension}` : 'without an extension'}`;
+}
+
+/** Names the characters that an encoding cannot hold. */
+function lostText(lost: string[]): string {
+  const name = (letter: string): string => {
+    const code = `U+${letter.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
+    return /[\p{C}\p{M}\p{Z}]/u.test(letter) ? code : letter;
+  };
+  const more = lost.length > LOST_LISTED ? ` and ${lost.length - LOST_LISTED} more` : '';
+  return lost.slice(0, LOST_LISTED).map(name).join(' ') + more;
 }
 
 /** An opened file's text has the line endings of that file again. */
@@ -92,7 +113,7 @@ async function pictureFile(
     const isFile = ({ name, bytes }: Format): boolean =>
       PICTURE_FILE_NAMES.test(name) &&
       sniff(bytes) === type &&
-      (type.id !== 'bmp' || bytes[0] === 0x42 || (name === BARE_DIB && extension === 'dib'));
+      (!isBareDib(bytes) || (name === BARE_DIB && extension === 'dib'));
     const original = formats.find(isFile);
     if (original) return original.bytes;
   }

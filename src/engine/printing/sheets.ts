@@ -94,7 +94,7 @@ async function readFile(file: string, maxBytes: number, decoder: PictureWorker):
     await readAtMost(createReadStream(file), maxBytes, 'one format'),
     file,
     decoder,
-    {},
+    { maxBytes },
   );
   const formats = snapshot.system === 'portable' ? snapshot.formats : await translate(snapshot, 'x11', decoder);
   const content =
