@@ -1,16 +1,7 @@
 // Chooses the colours that stand for a picture.
+import { histogram, type Bin } from './histogram';
 import { nearestIn } from './nearest';
-import { channelsOf, colour } from './picture';
-
-/** More distinct colours than this are binned more coarsely, which bounds the work. */
-const MOST_BINS = 2 ** 14;
-const FLAT_RUN = 4;
-
-/** A colour and the number of pixels that have it. */
-interface Bin {
-  channels: number[];
-  count: number;
-}
+import { channelsOf, colour, signed } from './picture';
 
 /** Bins that will share one palette entry. */
 interface Group {
@@ -24,9 +15,10 @@ interface Group {
 /** The picture's own colours, unless there are more than `most`. */
 export function exactPalette(colours: Uint32Array, most: number): number[] | undefined {
   const seen = new Set<number>();
-  for (let at = 0; at < colours.length; at++) {
-    if (at > 0 && colours[at] === colours[at - 1]) continue;
-    if (seen.add(colours[at]! | 0).size > most) return undefined;
+  const values = signed(colours);
+  for (let at = 0; at < values.length; at++) {
+    if (at > 0 && values[at] === values[at - 1]) continue;
+    if (seen.add(values[at]!).size > most) return undefined;
   }
   return [...seen].map((value) => value >>> 0);
 }
@@ -39,7 +31,7 @@ export function webPalette(): number[] {
 
 /** Halves the group of colours with the greatest squared error until there are `most` groups. */
 export function optimalPalette(colours: Uint32Array, most: number): number[] {
-  const bins = histogram(colours, 0);
+  const bins = histogram(signed(colours));
   const groups = bins.length > 0 ? [groupOf(bins)] : [];
   while (groups.length > 0 && groups.length < most) {
     const worst = groups.reduce((a, b) => (b.error > a.error ? b : a));
@@ -62,32 +54,6 @@ function refine(palette: number[], bins: Bin[]): number[] {
 
 function packed(channels: number[]): number {
   return colour(channels[0]! + 0.5, channels[1]! + 0.5, channels[2]! + 0.5, channels[3]! + 0.5);
-}
-
-/** Leaves out fully transparent pixels, which get an entry of their own. */
-function histogram(colours: Uint32Array, droppedBits: number): Bin[] {
-  const mask = Math.imul((255 << droppedBits) & 255, 0x01010101);
-  const bins: Bin[] = [];
-  const [flat, mixed] = [new Map<number, Bin>(), new Map<number, Bin>()];
-  for (let at = 0, end = 0; at < colours.length; at = end) {
-    const value = colours[at]!;
-    while (end < colours.length && colours[end] === value) end++;
-    if (value >>> 24 === 0) continue;
-    // The colours of flat areas get bins of their own, where the slightest change would show.
-    const isFlat = end - at >= FLAT_RUN << droppedBits;
-    const key = isFlat ? value | 0 : value & mask;
-    const kind = isFlat ? flat : mixed;
-    let bin = kind.get(key);
-    if (!bin) {
-      if (bins.length === MOST_BINS) return histogram(colours, droppedBits + 1);
-      kind.set(key, (bin = { channels: [0, 0, 0, 0], count: 0 }));
-      bins.push(bin);
-    }
-    for (let channel = 0; channel < 4; channel++)
-      bin.channels[channel]! += ((value >>> (channel * 8)) & 255) * (end - at);
-    bin.count += end - at;
-  }
-  return bins.map(({ channels, count }) => ({ channels: channels.map((sum) => sum / count), count }));
 }
 
 function groupOf(bins: Bin[]): Group {

@@ -39,6 +39,11 @@ export function coloursOf({ data }: Picture): Uint32Array {
   return new Uint32Array(aligned.buffer, aligned.byteOffset, aligned.length / 4);
 }
 
+/** The same memory. V8 works faster on signed numbers, where an opaque colour would not fit an integer. */
+export function signed({ buffer, byteOffset, length }: Uint32Array): Int32Array {
+  return new Int32Array(buffer, byteOffset, length);
+}
+
 /** A colour as `coloursOf` holds it. */
 export function colour(red: number, green: number, blue: number, alpha = 255): number {
   return (red | (green << 8) | (blue << 16) | (alpha << 24)) >>> 0;

@@ -1,7 +1,7 @@
 import { nearestIn } from './nearest';
 import { exactPalette, optimalPalette, webPalette, webSafe } from './palette';
-import { BLACK, colour, coloursOf, createPicture, WHITE, type Depth, type Picture } from './picture';
-import { flatten, lumaOf } from './tones';
+import { BLACK, colour, coloursOf, createPicture, signed, WHITE, type Depth, type Picture } from './picture';
+import { flatten, greyscale, lumaOf } from './tones';
 
 /** One byte a pixel, which indexes at most 256 colours. */
 export interface Indexed {
@@ -39,13 +39,11 @@ function firstHole(colours: Uint32Array): number | undefined {
 }
 
 /** Black and white, unless the picture has only two colours anyway. The darker colour comes first. */
-export function monochrome(picture: Picture, dither = false): Indexed {
+function monochrome(picture: Picture, dither = false): Indexed {
   if (exactPalette(coloursOf(picture), 2)) return quantise(picture, 2);
-  const grey = { ...picture, data: new Uint8Array(flatten(picture).data) };
-  const colours = coloursOf(grey);
-  for (let at = 0; at < colours.length; at++) colours[at] = lumaOf(colours[at]!) * 0x010101 + BLACK;
+  const grey = greyscale(flatten(picture));
   // Parting the picture's own dark from its own light keeps faint text, which a fixed threshold would lose.
-  const tones = dither ? [] : optimalPalette(colours, 2).sort((a, b) => a - b);
+  const tones = dither ? [] : optimalPalette(coloursOf(grey), 2).sort((a, b) => a - b);
   return { ...remap(grey, tones.length === 2 ? tones : [BLACK, WHITE], dither), palette: [BLACK, WHITE] };
 }
 
@@ -59,13 +57,16 @@ export function reduceDepth(picture: Picture, depth: Depth, options?: QuantiseOp
   if (depth === 24 || depth === 32) return { ...(depth === 24 ? flatten(picture) : picture), depth };
   const { palette, indexes } = toIndexed(picture, depth, options);
   const result = createPicture(picture.width, picture.height);
-  const colours = coloursOf(result);
-  for (let at = 0; at < colours.length; at++) colours[at] = palette[indexes[at]!]!;
+  lookUp(indexes, Int32Array.from(palette), signed(coloursOf(result)));
   return { ...picture, ...result, depth };
 }
 
+function lookUp(indexes: Uint8Array, palette: Int32Array, colours: Int32Array): void {
+  for (let at = 0; at < colours.length; at++) colours[at] = palette[indexes[at]!]!;
+}
+
 function remap(picture: Picture, palette: number[], dither: boolean): Indexed {
-  const colours = coloursOf(picture);
+  const colours = signed(coloursOf(picture));
   const indexes = new Uint8Array(colours.length);
   const nearest = nearestIn(palette);
   const hole = palette.findIndex((entry) => entry >>> 24 === 0);
@@ -74,12 +75,15 @@ function remap(picture: Picture, palette: number[], dither: boolean): Indexed {
     return value >>> 24 === 0 && palette[index]! >>> 24 !== 0 ? hole : index;
   };
   if (dither) diffuse(picture, { palette, indexes }, indexOf);
-  else {
-    for (let at = 0; at < colours.length; at++) {
-      indexes[at] = at > 0 && colours[at] === colours[at - 1] ? indexes[at - 1]! : indexOf(colours[at]! | 0);
-    }
-  }
+  else match(colours, indexes, indexOf);
   return { palette, indexes };
+}
+
+function match(colours: Int32Array, indexes: Uint8Array, indexOf: (colour: number) => number): void {
+  for (let at = 0, last = ~colours[0]!, index = 0; at < colours.length; at++) {
+    if (colours[at] !== last) index = indexOf((last = colours[at]!));
+    indexes[at] = index;
+  }
 }
 
 /** Floyd–Steinberg dithering: each pixel's error is shared among the neighbours still to come. */

@@ -1,4 +1,4 @@
-import { coloursOf, type Picture } from './picture';
+import { coloursOf, signed, type Picture } from './picture';
 
 /** Alpha stays as it is. */
 export function invert(picture: Picture): Picture {
@@ -40,6 +40,14 @@ export function unpremultiply(data: Uint8Array): void {
 /** Brightness from 0 to 255, by the weights of Rec. 601. */
 export function lumaOf(colour: number): number {
   return (77 * (colour & 255) + 150 * ((colour >>> 8) & 255) + 29 * ((colour >>> 16) & 255) + 128) >> 8;
+}
+
+/** Alpha stays as it is. */
+export function greyscale(picture: Picture): Picture {
+  const from = signed(coloursOf(picture));
+  const to = new Int32Array(from.length);
+  for (let at = 0; at < from.length; at++) to[at] = (from[at]! & (255 << 24)) | (lumaOf(from[at]!) * 0x010101);
+  return { ...picture, data: new Uint8Array(to.buffer) };
 }
 
 /** From linear light to sRGB, both from 0 to 1. */

@@ -1,7 +1,10 @@
 import assert from 'node:assert/strict';
 import { applyEdits } from '../../src/imaging/edits';
+import { nearestIn } from '../../src/imaging/nearest';
+import { channelsOf } from '../../src/imaging/picture';
 import { shrinkToFit } from '../../src/imaging/resize';
 import { assertSamePixels, coloursIn, meanError, photo, speckled } from '../codecs/samples';
+import { noise } from '../support/basics';
 import { magick } from '../support/pictures';
 
 const TRANSLUCENT = speckled(31, 17, 300, { alpha: true });
@@ -86,6 +89,22 @@ describe('Reducing the depth', () => {
         meanError(reduced(PHOTO, depth), PHOTO.data) <=
           meanError(byMagick(PHOTO, `+dither -colors ${2 ** depth}`), PHOTO.data),
       );
+  });
+
+  it('finds as near a palette entry as a search of them all', () => {
+    const colours = (count, seed) => [...new Int32Array(Uint8Array.from(noise(count * 4, seed)).buffer)];
+    const distance = (a, b) =>
+      channelsOf(a).reduce((sum, level, at) => sum + (level - channelsOf(b)[at]) ** 2 * (at === 3 ? 3 : 1), 0);
+    // The second palette is crowded into a few of the search's cells.
+    for (const mask of [-1, 0x1f1f1f1f]) {
+      const palette = colours(200, 1).map((entry) => entry & mask);
+      const nearest = nearestIn(palette);
+      for (const colour of colours(1000, 2).map((entry) => entry & mask))
+        assert.equal(
+          distance(palette[nearest(colour)], colour),
+          Math.min(...palette.map((entry) => distance(entry, colour))),
+        );
+    }
   });
 
   it('keeps two flat backgrounds apart beside a photograph, however close they are', () => {
