@@ -86,61 +86,82 @@ async function measureGallery(editor, report) {
   }
 }
 
-/** From the next key press until the frame after the one that draws it, and until the engine's pixels replace that. */
-const TIME_NEXT_KEY = `window.timing = new Promise((resolve) => document.addEventListener('keydown', async ({ timeStamp }) => {
+/**
+ * From the next key press until the frame after the one that draws it, and until the engine's exact pixels are there.
+ * With `awaitsPicture`, only a new picture from the engine counts as drawn.
+ */
+const timeNextKey = (
+  awaitsPicture,
+) => `window.timing = new Promise((resolve) => document.addEventListener('keydown', async ({ timeStamp }) => {
   const frame = () => new Promise(requestAnimationFrame);
-  const stage = document.querySelector('.stage');
-  do await frame(); while (stage.ariaBusy !== 'true');
+  const [stage, picture] = ['.stage', 'img.layer'].map((selector) => document.querySelector(selector));
+  const before = picture.src;
+  do await frame(); while (${awaitsPicture} ? picture.src === before : stage.ariaBusy !== 'true');
   await frame();
   const shown = performance.now() - timeStamp;
   while (stage.ariaBusy === 'true') await frame();
   resolve({ shown, exact: performance.now() - timeStamp });
 }, { capture: true, once: true })), undefined`;
 
-async function measureEditor(editor, report) {
+const PICTURES = {
+  screenshot: ['-size', '3840x2160', `tile:${join(ROOT, 'docs', 'images', 'gallery.png')}`],
+  // Grain leaves hardly two neighbours alike, which is the hardest case for a palette.
+  photograph: '-size 1920x1080 -seed 7 plasma: -resize 200% -attenuate 0.3 +noise Gaussian'.split(' '),
+};
+const DEPTHS = { 256: '8 bit, 256 colours', 16: '4 bit, 16 colours', 2: '1 bit, 2 colours' };
+
+async function measureEditor(editor, name, report) {
+  const { keyboard } = editor.page;
   const file = join(scratch(), '4k.png');
-  const screenshot = join(ROOT, 'docs', 'images', 'gallery.png');
-  writeFileSync(file, magick(['-size', '3840x2160', `tile:${screenshot}`, '-depth', '8', 'png24:-']));
-  await editor.command('workbench.action.closeAllEditors');
+  writeFileSync(file, magick([...PICTURES[name], '-depth', '8', 'png24:-']));
   await editor.host(
     (vscode, file) => vscode.commands.executeCommand('clipdeck.editPicture', vscode.Uri.file(file)),
     file,
   );
   const frame = await webview(editor, '.stage:focus');
-  for (const [name, key] of Object.entries({ Flip: 'h', Rotate: 'l', Invert: 'i' })) {
+  const timeKey = async (key, awaitsPicture = false) => {
+    await frame.evaluate(timeNextKey(awaitsPicture));
+    await keyboard.press(key);
+    return frame.evaluate('window.timing');
+  };
+  const measure = async (what, time) => {
     const timings = [];
-    for (let run = 0; run < 5; run++) {
-      await frame.evaluate(TIME_NEXT_KEY);
-      await editor.page.keyboard.press(key);
-      timings.push(await frame.evaluate('window.timing'));
-    }
+    for (let run = 0; run < 5; run++) timings.push(await time());
     const [shown, exact] = ['shown', 'exact'].map((moment) => median(timings.map((timing) => timing[moment])));
     report({
-      what: `${name} a 4K picture, from the key to the preview`,
+      what: `${what}, from the key to the preview`,
       measured: `${ms(shown)} (${ratio(shown, exact)}×)`,
       beside: `${ms(exact)} to the exact pixels`,
       target: `under ${INSTANT_MILLISECONDS} ms`,
       met: shown < INSTANT_MILLISECONDS,
     });
+  };
+
+  if (name === 'screenshot')
+    for (const [verb, key] of Object.entries({ Flip: 'h', Rotate: 'l', Invert: 'i' }))
+      await measure(`${verb} a 4K ${name}`, () => timeKey(key));
+  for (const [colours, label] of Object.entries(DEPTHS).reverse()) {
+    await keyboard.press('d');
+    await frame.getByLabel('Depth', { exact: true }).selectOption({ label });
+    await keyboard.press('Escape');
+    await measure(`Reduce a 4K ${name} to ${colours} colours`, async () => {
+      // After one more step, no earlier result can be used again.
+      await timeKey('h');
+      const timing = await timeKey('d', true);
+      await keyboard.press('Escape');
+      return timing;
+    });
   }
-  await editor.page.keyboard.press('d');
-  await frame.locator('select:focus').waitFor();
-  await frame.evaluate(TIME_NEXT_KEY);
-  await editor.page.keyboard.press('Enter');
-  const { exact } = await frame.evaluate('window.timing');
-  report({
-    what: 'Reduce it to 256 colours, which has no preview but the exact pixels',
-    measured: ms(exact),
-    target: `under ${INSTANT_MILLISECONDS} ms`,
-    met: exact < INSTANT_MILLISECONDS,
-  });
+  await editor.command('workbench.action.closeAllEditors');
+  await editor.answer('Discard');
 }
 
 export async function run(report) {
   const editor = await Editor.start();
   try {
     await measureGallery(editor, report);
-    await measureEditor(editor, report);
+    await editor.command('workbench.action.closeAllEditors');
+    for (const name of Object.keys(PICTURES)) await measureEditor(editor, name, report);
   } finally {
     await editor.stop();
   }

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { arrow, box, label, redact } from '../../src/imaging/annotate';
+import { meanError } from '../codecs/samples';
 import { digest, noise } from '../support/basics';
 import { startWindow } from '../support/engine';
 import { magick, pixelsOf, samplePng } from '../support/pictures';
@@ -123,6 +124,16 @@ describe('The engine’s calls for the gallery and the editor', () => {
         assert.equal(digest(pixelsOf((await call('renderResult', key, steps)).png)), digest(pixelsOf(png, ...flags)));
     await call('releaseOriginal', 'one');
     await assert.rejects(call('renderResult', 'one', []), /no longer open/);
+  });
+
+  it('previews a reduction on a sample that looks like the whole result', async () => {
+    await call('holdOriginal', 'key', samplePng(600, 400));
+    const steps = [{ kind: 'invert' }, { kind: 'depth', depth: 4 }];
+    const [sample, whole] = [await call('renderSample', 'key', steps, 150), await call('renderResult', 'key', steps)];
+    assert.deepEqual([sample.width, sample.height], [600, 400]);
+    assert.equal(String(magick(['-', '-format', '%wx%h %k', 'info:'], sample.png)), '150x100 16');
+    const [rough, exact] = [sample, whole].map(({ png }) => pixelsOf(png, '-scale', '15x10'));
+    assert.ok(meanError(rough, exact) < 6);
   });
 
   it('previews a JPEG as a reader will see it, with its true size', async () => {

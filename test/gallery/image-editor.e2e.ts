@@ -87,6 +87,11 @@ for (const scale of [1, 2]) {
       await editor.command(command, ...args);
       frame = await webview(editor, '.stage:focus');
     };
+    const openFile = (file) =>
+      editor.host(
+        (vscode, file) => vscode.commands.executeCommand('clipdeck.editPicture', vscode.Uri.file(file)),
+        file,
+      );
     const original = async () => (await editor.cli.list()).at(-1);
     const save = async (name) => {
       const file = join(editor.workspace, name);
@@ -151,6 +156,42 @@ for (const scale of [1, 2]) {
       await copies('-crop', '100x50+10+20', '+repage', '-rotate', '90', '-flip');
       await press('Control+Z', 'Control+Z');
       await rectangle('10 20 100 50');
+    });
+
+    it('saves just the rectangle', async () => {
+      await press('Control+S');
+      await frame.getByText('Only the rectangle is saved.').waitFor();
+      assert.equal(digest(pixelsOf(await save('part.png'))), digest(pixelsOf(png, '-crop', '100x50+10+20')));
+      await button(frame, 'Close').click();
+    });
+
+    it('zooms round the pointer with Ctrl and the wheel, and pans by tool and middle button', async () => {
+      const isAt = (point, { x, y }) =>
+        eventually(async () => {
+          const now = await onPicture(frame, ...point);
+          assert.ok(Math.hypot(now.x - x, now.y - y) < 3, `It is at ${now.x}, ${now.y}, not ${x}, ${y}`);
+        });
+      await frame.getByLabel('Zoom', { exact: true }).selectOption({ label: '200%' });
+      await holds(async () => (await frame.locator('.frame').boundingBox()).width, 1600);
+      const spot = await centreOf(frame.locator('.stage'), 0.3);
+      const box = await frame.locator('.frame').boundingBox();
+      const point = [(spot.x - box.x) / 2, (spot.y - box.y) / 2];
+      await page.mouse.move(spot.x, spot.y);
+      await page.keyboard.down('Control');
+      await page.mouse.wheel(0, -100);
+      await page.keyboard.up('Control');
+      await until(async () => (await frame.locator('.frame').boundingBox()).width > 1900);
+      await isAt(point, spot);
+      await button(frame, 'Pan').click();
+      await drag(page, spot, { x: spot.x - 60, y: spot.y - 40 });
+      await isAt(point, { x: spot.x - 60, y: spot.y - 40 });
+      await press('s');
+      await page.mouse.down({ button: 'middle' });
+      await page.mouse.move(spot.x, spot.y, { steps: 3 });
+      await page.mouse.up({ button: 'middle' });
+      await isAt(point, spot);
+      await rectangle('10 20 100 50');
+      await press('0');
     });
 
     it('prints just the rectangle', async () => {
@@ -272,6 +313,75 @@ for (const scale of [1, 2]) {
       await clipboardEquals(readFileSync(output));
     });
 
+    it('shows the colour depth that is chosen, until the panel is closed', async () => {
+      await open('clipdeck.editPicture', await editor.cli.add(samplePng(1600, 100)));
+      const colours = async () => {
+        await frame.locator('.stage[aria-busy=false]').waitFor();
+        return frame.locator('img.layer').evaluate((image) => {
+          const canvas = new OffscreenCanvas(image.naturalWidth, image.naturalHeight).getContext('2d');
+          canvas.drawImage(image, 0, 0);
+          return new Set(new Int32Array(canvas.getImageData(0, 0, 1600, 100).data.buffer)).size;
+        });
+      };
+      await press('d');
+      await holds(colours, 256);
+      await frame.getByLabel('Depth', { exact: true }).selectOption({ label: '4 bit, 16 colours' });
+      await holds(colours, 16);
+      await press('Escape');
+      await until(async () => (await colours()) > 256);
+    });
+
+    it('asks about unsaved steps when it is closed, and edits on, adds or discards them', async () => {
+      const id = (await original()).id;
+      const close = () => editor.command('workbench.action.closeActiveEditor');
+      const turn = async () => {
+        await open('clipdeck.editPicture', id);
+        await press('l');
+        await holds(() => frame.locator('footer .size').innerText(), '600 × 800');
+      };
+      const count = (await editor.cli.list()).length;
+      await turn();
+      await close();
+      await editor.answer('Discard');
+      await turn();
+      await close();
+      await editor.shot('editor-closing');
+      await editor.answer('Keep Editing');
+      frame = await webview(editor, '.stage');
+      await button(frame, 'Invert').click();
+      await frame.locator('.stage[aria-busy=false]').waitFor();
+      await close();
+      await editor.answer('Add to History');
+      await holds(async () => (await editor.cli.list()).length, count + 1);
+      assert.equal(
+        digest(pixelsOf(await editor.cli.run('get', (await editor.cli.list())[0].id))),
+        digest(pixelsOf(png, '-rotate', '90', '-channel', 'RGB', '-negate', '+channel')),
+      );
+    });
+
+    it('finishes a copy, and asks nothing, when it is closed straight after', async () => {
+      await open('clipdeck.editPicture', (await original()).id);
+      await press('v');
+      await frame.locator('[aria-label=Undo][aria-disabled=false]').waitFor();
+      await press('Control+C', 'Control+K', 'Control+W');
+      await holds(() => page.locator('.tab').count(), 0);
+      await clipboardEquals(png, '-flip');
+      assert.equal(await page.locator('.monaco-dialog-box').count(), 0);
+    });
+
+    it('does not take its steps on a file that has changed underneath', async () => {
+      const file = join(editor.workspace, 'changing.png');
+      writeFileSync(file, png);
+      await openFile(file);
+      frame = await webview(editor, '.stage:focus');
+      writeFileSync(file, samplePng());
+      await editor.command('clipdeck.restart');
+      await press('h');
+      await frame.getByText('the file has changed since this tab was opened').waitFor();
+      await editor.command('workbench.action.closeActiveEditor');
+      await editor.answer('Discard');
+    });
+
     it('opens text as a picture, and closes after a save if asked to', async () => {
       await editor.configure('clipdeck.gallery.closeAfterSave', true);
       await open('clipdeck.editPicture', await editor.cli.add('Some words'));
@@ -283,10 +393,7 @@ for (const scale of [1, 2]) {
     it('says why a file cannot be opened', async () => {
       const file = join(editor.workspace, 'broken.png');
       writeFileSync(file, png.subarray(0, 5000));
-      await editor.host(
-        (vscode, file) => vscode.commands.executeCommand('clipdeck.editPicture', vscode.Uri.file(file)),
-        file,
-      );
+      await openFile(file);
       frame = await webview(editor, '.problem');
       await eventually(async () => assert.match(await frame.getByRole('alert').innerText(), /not a readable PNG/));
     });

@@ -3,16 +3,25 @@ import type { SaveOptions } from '../../codecs/codec';
 import type { Engine } from '../engine';
 import type { Recipe } from './results';
 import type { Step } from './steps';
+import { editingWorker } from './worker';
 
 /** The image editor's use cases. Each editor holds its original here, under a key of its own choosing. */
-export function editingCalls({ library, worker }: Engine) {
+export function editingCalls(engine: Engine) {
+  const { library } = engine;
   const { history } = library;
+  const worker = editingWorker(engine.worker);
   const originals = new Map<string, Uint8Array>();
 
-  const recipe = (key: string, steps: Step[]): Recipe => {
+  const original = (key: string): Uint8Array => {
     const bytes = originals.get(key);
     if (!bytes) throw new Error('This picture is no longer open.');
-    return { key, bytes, steps };
+    return bytes;
+  };
+  /** The worker is sent the original once: passing 20 MB takes longer than most steps. */
+  const recipe = async (key: string, steps: Step[]): Promise<Recipe> => {
+    if (!(originals.has(key) && (await worker.run('hasOriginal', key))))
+      await worker.run('setOriginal', key, original(key));
+    return { key, steps };
   };
   const pictureOf = (id: number): Uint8Array => {
     const { picture } = history.get(id);
@@ -25,19 +34,24 @@ export function editingCalls({ library, worker }: Engine) {
     holdOriginal: (key: string, from: number | Uint8Array): void =>
       void originals.set(key, typeof from === 'number' ? pictureOf(from) : from),
     holdsOriginal: (key: string): boolean => originals.has(key),
-    releaseOriginal: (key: string): void => void originals.delete(key),
+    async releaseOriginal(key: string): Promise<void> {
+      originals.delete(key);
+      await (originals.size === 0 ? worker.close() : worker.run('dropOriginal', key));
+    },
 
-    renderResult: (key: string, steps: Step[]) => worker.run('renderResult', recipe(key, steps)),
-    resultColour: (key: string, steps: Step[], x: number, y: number) =>
-      worker.run('resultColour', recipe(key, steps), x, y),
-    previewFile: (key: string, steps: Step[], type: string, options: SaveOptions) =>
-      worker.run('previewFile', recipe(key, steps), type, options),
-    encodeResult: (key: string, steps: Step[], type: string, options: SaveOptions) =>
-      worker.run('encodeResult', recipe(key, steps), type, options),
+    renderResult: async (key: string, steps: Step[]) => worker.run('renderResult', await recipe(key, steps)),
+    renderSample: async (key: string, steps: Step[], edge: number) =>
+      worker.run('renderSample', await recipe(key, steps), edge),
+    resultColour: async (key: string, steps: Step[], x: number, y: number) =>
+      worker.run('resultColour', await recipe(key, steps), x, y),
+    previewFile: async (key: string, steps: Step[], type: string, options: SaveOptions) =>
+      worker.run('previewFile', await recipe(key, steps), type, options),
+    encodeResult: async (key: string, steps: Step[], type: string, options: SaveOptions) =>
+      worker.run('encodeResult', await recipe(key, steps), type, options),
 
     /** Makes a miniclip of the pixels alone: no other format or metadata of the original comes along. */
     async addResult(key: string, steps: Step[]): Promise<number> {
-      const bytes = await worker.run('encodeResult', recipe(key, steps), 'png', {});
+      const bytes = await worker.run('encodeResult', await recipe(key, steps), 'png', {});
       return library.add({ system: 'portable', source: 'Image editor', formats: [{ name: PNG, bytes }] });
     },
   };

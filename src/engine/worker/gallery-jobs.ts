@@ -1,8 +1,9 @@
 import type { PNG } from 'pngjs';
 import type { SaveOptions } from '../../codecs/codec';
 import { decodePicture, encodePicture } from '../../codecs/registry';
-import type { Picture } from '../../imaging/picture';
-import { resultOf, type Recipe } from '../editing/results';
+import { exactPalette } from '../../imaging/palette';
+import { coloursOf, type Picture } from '../../imaging/picture';
+import { originalJobs, resultOf, sampleOf, type Recipe } from '../editing/results';
 
 /** A picture for a webview to show. */
 export interface Rendering {
@@ -12,15 +13,24 @@ export interface Rendering {
 }
 
 /** Compressed for speed, and with no colour profile for the browser to apply. */
-async function render({ width, height, data }: Picture): Promise<Rendering> {
+async function render(picture: Picture): Promise<Rendering> {
+  const { width, height, data, depth = 32 } = picture;
+  // With a palette there is a quarter as much to compress, send and decode.
+  if (depth <= 8 && exactPalette(coloursOf(picture), 256))
+    return { png: await encodePicture(picture, 'png'), width, height };
   const { sync } = (await import('pngjs')).PNG;
   const image = { width, height, data: Buffer.from(data.buffer, data.byteOffset, data.length) } as PNG;
   return { png: sync.write(image, { filterType: 2, deflateLevel: 1, deflateStrategy: 0 }), width, height };
 }
 
 export const galleryJobs = {
+  ...originalJobs,
   renderPicture: async (bytes: Uint8Array): Promise<Rendering> => render(await decodePicture(bytes)),
   renderResult: async (recipe: Recipe): Promise<Rendering> => render(await resultOf(recipe)),
+  async renderSample(recipe: Recipe, edge: number): Promise<Rendering> {
+    const { sample, size } = await sampleOf(recipe, edge);
+    return { ...(await render(sample)), ...size };
+  },
 
   encodeResult: async (recipe: Recipe, type: string, options: SaveOptions): Promise<Uint8Array> =>
     encodePicture(await resultOf(recipe), type, options),

@@ -24,23 +24,29 @@ export async function describeSource(
 }
 
 /** The picture that an editor started from. The engine holds its bytes, and nothing ever changes them. */
-export class Original implements vscode.Disposable {
+export class Original {
   private readonly key = randomUUID();
   private readonly from: number | vscode.Uri;
+  /** Calls that come at once load the picture once, and a release waits for the loading. */
+  private loading?: Promise<void>;
+  private released = false;
 
   constructor(
     private readonly deck: Deck,
-    { from }: Source,
+    readonly source: Source,
   ) {
-    this.from = typeof from === 'number' ? from : vscode.Uri.parse(from);
+    this.from = typeof source.from === 'number' ? source.from : vscode.Uri.parse(source.from);
+  }
+
+  /** For messages. */
+  get name(): string {
+    return typeof this.from === 'number' ? 'the picture' : oneLine(baseName(this.from));
   }
 
   /** The key for the engine's calls. An engine that has restarted is given the picture again. */
   async held(): Promise<string> {
-    const { deck, key, from } = this;
-    if (!(await deck.call('holdsOriginal', key)))
-      await deck.call('holdOriginal', key, typeof from === 'number' ? from : await vscode.workspace.fs.readFile(from));
-    return key;
+    if (!this.released) await (this.loading ??= this.load().finally(() => (this.loading = undefined)));
+    return this.key;
   }
 
   /** A file name without extension. */
@@ -54,7 +60,18 @@ export class Original implements vscode.Disposable {
     return typeof this.from === 'number' ? folderOf(undefined) : Promise.resolve(vscode.Uri.joinPath(this.from, '..'));
   }
 
-  dispose(): void {
-    this.deck.inBackground(this.deck.call('releaseOriginal', this.key));
+  async release(): Promise<void> {
+    this.released = true;
+    await Promise.allSettled([this.loading]);
+    await this.deck.call('releaseOriginal', this.key);
+  }
+
+  private async load(): Promise<void> {
+    const { deck, key, from, source } = this;
+    if (await deck.call('holdsOriginal', key)) return;
+    // A file that was saved over holds the steps already, and would get them twice.
+    if (typeof from !== 'number' && (await describeSource(deck, from)).source.version !== source.version)
+      throw new Error('the file has changed since this tab was opened');
+    await deck.call('holdOriginal', key, typeof from === 'number' ? from : await vscode.workspace.fs.readFile(from));
   }
 }

@@ -1,9 +1,9 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useState } from 'preact/hooks';
 import type { Miniclip } from '../../engine/messages';
 import { oneLine } from '../../engine/one-line';
 import { sizeText, workspaceText } from '../../engine/presentation';
 import { Icon, IconButton } from '../page/controls';
-import { useAnswer } from '../page/hooks';
+import { useAnswer, useSettled } from '../page/hooks';
 import { attempt, call } from './host';
 import { Preview, Reveal } from './preview';
 import { useThumbnail } from './thumbnails';
@@ -111,18 +111,9 @@ function PictureFacts({ miniclip }: { miniclip: Miniclip }) {
 const SETTLE_MILLISECONDS = 80;
 
 function FormatContent({ id, name, asHex }: { id: number; name: string; asHex: boolean }) {
-  const settled = useSettled(SETTLE_MILLISECONDS);
+  const settled = useSettled(SETTLE_MILLISECONDS, id);
   const answer = useAnswer(JSON.stringify([settled, name, asHex]), () =>
     settled ? call('previewFormat', id, name, asHex) : undefined,
   );
   return <Preview answer={answer} label={`Content of ${oneLine(name)}`} />;
-}
-
-function useSettled(milliseconds: number): boolean {
-  const [settled, setSettled] = useState(false);
-  useEffect(() => {
-    const timer = setTimeout(() => setSettled(true), milliseconds);
-    return () => clearTimeout(timer);
-  }, []);
-  return settled;
 }

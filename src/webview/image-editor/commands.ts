@@ -1,9 +1,10 @@
 import type { ComponentChildren } from 'preact';
 import { isTyping, type KeyMap } from '../page/keys';
 import { drawing } from './drawings';
+import type { Panel } from './plan';
 import type { Step } from './protocol';
 import { TOOLS, type Tool } from './tools';
-import type { Panel, Workbench } from './workbench';
+import type { Workbench } from './workbench';
 
 export interface Command {
   icon: ComponentChildren;

@@ -1,14 +1,17 @@
-// A step shows in the next frame, as a CSS transform of the last exact picture. The engine's pixels then replace it.
+// A step shows in the next frame, as a CSS transform of the last picture from the engine, whose pixels then replace it.
+// No transform stands for fewer colours, so there the engine first reduces a sample of the pixels.
 import { useRef } from 'preact/hooks';
-import { pngUrl, useAnswer } from '../page/hooks';
+import { pngUrl, useAnswer, useSettled } from '../page/hooks';
 import { motionOf, type Size } from './geometry';
 import { call } from './host';
 import type { Mark, Step } from './protocol';
 
 /** The engine's result for these steps. */
-interface Exact extends Size {
+interface Rendered extends Size {
   steps: Step[];
   url: string;
+  /** It has fewer pixels than its size says. */
+  rough: boolean;
 }
 
 export interface Layer {
@@ -17,19 +20,23 @@ export interface Layer {
 }
 
 export interface Draft extends Size {
-  base: Layer & Exact;
+  base: Layer & Rendered;
   marks: (Layer & { mark: Mark })[];
   /** Whether `base` is the result itself. */
   exact: boolean;
 }
 
 const MOST_KEPT = 6;
+/** The longer side of a sample. A picture that is not much larger needs none. */
+const ROUGH_EDGE = 768;
+/** While the user runs through a panel's choices, the worker is kept free for their samples. */
+const SETTLE_MILLISECONDS = 300;
 
-function draftOf(exact: Exact, steps: Step[]): Draft {
-  const base = { ...exact, matrix: new DOMMatrix(), inverted: false };
+function draftOf(rendered: Rendered, steps: Step[]): Draft {
+  const base = { ...rendered, matrix: new DOMMatrix(), inverted: false };
   const marks: Draft['marks'] = [];
-  let size: Size = { width: exact.width, height: exact.height };
-  for (const step of steps.slice(exact.steps.length)) {
+  let size: Size = { width: rendered.width, height: rendered.height };
+  for (const step of steps.slice(rendered.steps.length)) {
     const motion = motionOf(step, size);
     size = motion.size;
     for (const layer of [base, ...marks]) {
@@ -38,30 +45,45 @@ function draftOf(exact: Exact, steps: Step[]): Draft {
     }
     if ('colour' in step) marks.push({ mark: step, matrix: new DOMMatrix(), inverted: false });
   }
-  return { ...size, base, marks, exact: exact.steps.length === steps.length };
+  return { ...size, base, marks, exact: !rendered.rough && rendered.steps.length === steps.length };
 }
 
-async function fetchExact(steps: Step[]): Promise<Exact> {
-  const { png, width, height } = await call('render', steps);
+async function render(steps: Step[], rough: boolean): Promise<Rendered> {
+  const { png, width, height } = await (rough ? call('renderSample', steps, ROUGH_EDGE) : call('render', steps));
   const image = new Image();
   image.src = pngUrl(png);
   // Decoding first spares a blank frame. The browser declines to for a very large picture, and draws it anyway.
   await image.decode().catch(() => undefined);
-  return { steps, width, height, url: image.src };
+  return { steps, width, height, url: image.src, rough };
 }
 
-/** What to show for `steps`. Undefined until the original has loaded. */
-export function useDraft(steps: Step[]): { draft?: Draft; error?: string } {
+/** What to ask the engine for next, on the way from `draft` to the exact result. */
+function nextFor(draft: Draft | undefined, steps: Step[]): { steps: Step[]; rough: boolean } | undefined {
+  if (!draft) return { steps: [], rough: false };
+  if (draft.exact) return undefined;
+  const reduction = steps.findLastIndex(({ kind }) => kind === 'depth');
+  const rough = reduction >= draft.base.steps.length && Math.max(draft.width, draft.height) > 2 * ROUGH_EDGE;
+  return { steps: rough ? steps.slice(0, reduction + 1) : steps, rough };
+}
+
+/** What to show for `steps`, the last of which may be only `tentative`. Undefined until the original has loaded. */
+export function useDraft(steps: Step[], tentative: boolean): { draft?: Draft; error?: string } {
   /** The original comes first and stays, so that every undo has something to start from. */
-  const kept = useRef<Exact[]>([]).current;
+  const kept = useRef<Rendered[]>([]).current;
+  const names = steps.map((step) => JSON.stringify(step));
   const [nearest] = kept
-    .filter((exact) => exact.steps.every((step, index) => step === steps[index]))
-    .sort((a, b) => b.steps.length - a.steps.length);
-  const wanted = nearest ? steps : [];
-  const { error, busy } = useAnswer(JSON.stringify([wanted, nearest?.url]), async () => {
-    if (nearest?.steps.length === steps.length) return;
-    kept.push(await fetchExact(wanted));
+    .filter((rendered) => rendered.steps.every((step, index) => JSON.stringify(step) === names[index]))
+    .sort((a, b) => b.steps.length - a.steps.length || Number(a.rough) - Number(b.rough));
+  const draft = nearest && draftOf(nearest, steps);
+  const settled = useSettled(SETTLE_MILLISECONDS, tentative && nearest?.url);
+  const next =
+    tentative && nearest?.rough && !settled && nearest.steps.length === steps.length
+      ? undefined
+      : nextFor(draft, steps);
+  const { error, busy } = useAnswer(JSON.stringify([next, nearest?.url]), async () => {
+    if (!next) return;
+    kept.push(await render(next.steps, next.rough));
     if (kept.length > MOST_KEPT) URL.revokeObjectURL(kept.splice(1, 1)[0]!.url);
   });
-  return { draft: nearest && draftOf(nearest, steps), error: busy ? undefined : error };
+  return { draft, error: busy ? undefined : error };
 }

@@ -1,3 +1,4 @@
+import { useLayoutEffect } from 'preact/hooks';
 import { Problem } from '../page/controls';
 import { useAnswer, usePageEvent, usePngUrl, useRestingFocus } from '../page/hooks';
 import { handleKey, isTyping } from '../page/keys';
@@ -5,37 +6,43 @@ import { keysOf } from './commands';
 import { DepthPanel } from './depth-panel';
 import { useDraft, type Draft } from './draft';
 import { call, state } from './host';
-import type { Saving } from './protocol';
+import { usePlan, type Plan } from './plan';
+import type { Saving, Taken } from './protocol';
 import { SavePanel } from './save-panel';
 import { Stage } from './stage';
 import { Status } from './status';
 import { StretchPanel } from './stretch-panel';
-import { useTimeline, type Timeline } from './timeline';
 import { Toolbar } from './toolbar';
 import { useWorkbench } from './workbench';
 
 export function Editor() {
-  const start = useAnswer('', async () => {
-    const { source, saving } = await call('start');
+  const { value: start, error } = useAnswer('', async () => {
+    const { source, saving, taken } = await call('start');
     state.keep({ source });
-    return saving;
+    return { saving, taken: taken ?? state.initial.steps.map((step) => ({ step })) };
   });
-  const timeline = useTimeline();
-  const { draft, error } = useDraft(timeline.steps);
-  if (draft && start.value) return <Loaded timeline={timeline} draft={draft} saving={start.value} error={error} />;
-  const failure = error ?? start.error;
-  return <main class="blank">{failure ? <Problem>Cannot open the picture: {failure}</Problem> : <Progress />}</main>;
+  return start ? <Started {...start} /> : <Opening error={error} />;
+}
+
+function Started({ saving, taken }: { saving: Saving; taken: Taken[] }) {
+  const plan = usePlan(taken);
+  const { draft, error } = useDraft(plan.steps, plan.panel === 'depth');
+  return draft ? <Loaded plan={plan} draft={draft} saving={saving} error={error} /> : <Opening error={error} />;
+}
+
+function Opening({ error }: { error?: string }) {
+  return <main class="blank">{error ? <Problem>Cannot open the picture: {error}</Problem> : <Progress />}</main>;
 }
 
 interface LoadedProps {
-  timeline: Timeline;
+  plan: Plan;
   draft: Draft;
   saving: Saving;
   error?: string;
 }
 
-function Loaded({ timeline, draft, saving, error }: LoadedProps) {
-  const bench = useWorkbench(timeline, draft, saving);
+function Loaded({ plan, draft, saving, error }: LoadedProps) {
+  const bench = useWorkbench(plan, draft, saving);
   const { panel, result, type, options } = bench;
   const isSaving = panel === 'save';
   const subject = JSON.stringify(isSaving && result);
@@ -44,6 +51,10 @@ function Loaded({ timeline, draft, saving, error }: LoadedProps) {
   );
   const fileUrl = usePngUrl(preview.value?.png);
 
+  useLayoutEffect(() => {
+    state.keep({ steps: plan.taken.filter(({ pasted }) => !pasted).map(({ step }) => step) });
+    void call('noteSteps', plan.taken);
+  }, [plan.taken]);
   usePageEvent('keydown', (event) => handleKey(event, keysOf(bench, event)));
   // VS Code's own menu offers a copy that would copy nothing.
   usePageEvent('contextmenu', (event) => isTyping(event) || event.preventDefault());

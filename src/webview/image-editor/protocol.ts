@@ -3,6 +3,7 @@ import type { Arguments, Reply } from '../../engine/rpc';
 
 export type Step = Arguments<EngineCalls['renderResult']>[1][number];
 export type Mark = Extract<Step, { colour: string }>;
+export type Reduction = Extract<Step, { kind: 'depth' }>;
 export type SaveOptions = Arguments<EngineCalls['encodeResult']>[3];
 export type PictureType = Reply<EngineCalls['pictureTypes']>[number];
 export type Rendering = Reply<EngineCalls['renderResult']>;
@@ -16,6 +17,12 @@ export interface Source {
   version: string;
 }
 
+export interface Taken {
+  step: Step;
+  /** A label with pasted text is clipboard content, which is kept only in memory. */
+  pasted?: boolean;
+}
+
 export type OptionsByType = Record<string, SaveOptions | undefined>;
 
 /** The formats on offer, and the user's defaults for saving. */
@@ -27,8 +34,12 @@ export interface Saving {
 
 /** Each call takes the whole list of steps, which are applied to the original pixels. */
 export interface EditorHost {
-  start(): Promise<{ source: Source; saving: Saving }>;
+  /** `taken` is what an earlier page of this editor last noted. */
+  start(): Promise<{ source: Source; saving: Saving; taken?: Taken[] }>;
+  noteSteps(taken: Taken[]): void;
   render(steps: Step[]): Promise<Rendering>;
+  /** Quick, because the last step is taken on a sample of the pixels, at most `edge` of them a side. */
+  renderSample(steps: Step[], edge: number): Promise<Rendering>;
   /** As RRGGBB. */
   colourAt(steps: Step[], x: number, y: number): Promise<string>;
   previewFile(steps: Step[], type: string, options: SaveOptions): Promise<FilePreview>;

@@ -76,6 +76,8 @@ export function Stage({ bench, fileUrl }: { bench: Workbench; fileUrl?: string }
             <img
               class="layer"
               src={draft.base.url}
+              width={draft.base.width}
+              height={draft.base.height}
               alt=""
               draggable={false}
               decoding="sync"

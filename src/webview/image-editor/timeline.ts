@@ -1,19 +1,15 @@
-import { useLayoutEffect, useState } from 'preact/hooks';
+import { useMemo, useState } from 'preact/hooks';
 import { carried, type Rectangle, type Size } from './geometry';
-import { state } from './host';
-import type { Step } from './protocol';
+import type { Step, Taken } from './protocol';
 
-interface Entry {
-  step: Step;
+interface Entry extends Taken {
   /** The rectangle as it was on either side of the step. */
   before?: Rectangle;
   after?: Rectangle;
-  /** A label with pasted text is clipboard content, and so is not kept over a reload. */
-  pasted?: boolean;
 }
 
-export interface Timeline {
-  steps: Step[];
+interface Timeline {
+  taken: Taken[];
   /** The rectangle that is drawn. */
   area?: Rectangle;
   setArea(area: Rectangle | undefined): void;
@@ -24,19 +20,15 @@ export interface Timeline {
 }
 
 /** The steps so far, with undo and redo. */
-export function useTimeline(): Timeline {
+export function useTimeline(taken: Taken[]): Timeline {
   const [{ entries, done, area }, set] = useState({
-    entries: state.initial.steps.map((step): Entry => ({ step })),
-    done: state.initial.steps.length,
+    entries: taken as Entry[],
+    done: taken.length,
     area: undefined as Rectangle | undefined,
   });
-  const applied = entries.slice(0, done);
-  useLayoutEffect(
-    () => state.keep({ steps: applied.filter(({ pasted }) => !pasted).map(({ step }) => step) }),
-    [entries, done],
-  );
+  const applied = useMemo(() => entries.slice(0, done), [entries, done]);
   return {
-    steps: applied.map(({ step }) => step),
+    taken: applied,
     area,
     setArea: (area) => set((last) => ({ ...last, area })),
     add(step, picture, pasted) {

@@ -3,22 +3,20 @@ import { messageOf } from '../../engine/rpc';
 import type { Draft } from './draft';
 import type { Point } from './geometry';
 import { call } from './host';
+import type { Plan } from './plan';
 import type { PictureType, SaveOptions, Saving, Step } from './protocol';
-import type { Timeline } from './timeline';
 import { FIRST_PEN, markFor, type Tool } from './tools';
 import { useViewport } from './viewport';
 
-export type Panel = 'stretch' | 'depth' | 'save';
 export type Workbench = ReturnType<typeof useWorkbench>;
 
 /** The editor's state and actions, shared by the toolbar, the stage, the panels and the keys. */
-export function useWorkbench(timeline: Timeline, draft: Draft, saving: Saving) {
+export function useWorkbench(plan: Plan, draft: Draft, saving: Saving) {
   const { types } = saving;
-  const { steps, area } = timeline;
+  const { steps, area, panel, setPanel } = plan;
   const viewport = useViewport(draft);
   const [tool, setTool] = useState<Tool>('crop');
   const [pen, setPen] = useState(FIRST_PEN);
-  const [panel, setPanel] = useState<Panel>();
   const [typingAt, setTypingAt] = useState<Point>();
   const [type, setType] = useState(types.find(({ id }) => id === saving.favourite)!);
   const [optionsByType, setOptionsByType] = useState(saving.options);
@@ -34,7 +32,7 @@ export function useWorkbench(timeline: Timeline, draft: Draft, saving: Saving) {
     setWorking((count) => count + 1);
     void task.catch((error) => call('showError', messageOf(error))).finally(() => setWorking((count) => count - 1));
   };
-  const add = (step: Step | undefined, pasted?: boolean): void => step && timeline.add(step, draft, pasted);
+  const add = (step: Step | undefined, pasted?: boolean): void => step && plan.add(step, draft, pasted);
   const focusStage = (): void => viewport.stage.current!.focus();
 
   const pickColour = ({ x, y }: Point): void => {
@@ -64,9 +62,9 @@ export function useWorkbench(timeline: Timeline, draft: Draft, saving: Saving) {
   };
 
   return {
-    ...timeline,
+    ...plan,
     ...{ draft, viewport, result, busy: working > 0, add, applyTool, pickColour, focusStage },
-    ...{ tool, setTool, pen, setPen, typingAt, setTypingAt, panel, setPanel },
+    ...{ tool, setTool, pen, setPen, typingAt, setTypingAt },
     ...{ types, type, setType, options, setOptions },
     closePanel(): void {
       setPanel(undefined);

@@ -29,6 +29,16 @@ export function useAnswer<Value>(key: string, ask: () => Promise<Value> | undefi
   return { value: answer.value, error: answer.error, busy: answer.key !== key };
 }
 
+/** Whether `key` has stayed the same for so long. */
+export function useSettled(milliseconds: number, key: unknown): boolean {
+  const [settled, setSettled] = useState<{ key: unknown }>();
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled({ key }), milliseconds);
+    return () => clearTimeout(timer);
+  }, [key]);
+  return settled !== undefined && settled.key === key;
+}
+
 export function pngUrl(png: Uint8Array): string {
   return URL.createObjectURL(new Blob([png as Uint8Array<ArrayBuffer>], { type: 'image/png' }));
 }
