@@ -1,10 +1,37 @@
-// The packaged extension in a real VS Code, with its tree showing.
+// The packaged extension in a real VS Code, with a full history in its tree.
+// Beside each time stands the part of it that the extension host spent on a core, as the kernel counts it.
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { noise, scratch, sleep } from '../test/support/basics';
 import { Editor } from '../test/support/editor';
 import { magick } from '../test/support/pictures';
 import { median, ms } from './measure';
+import { filledStore } from './stores';
+
+const LOADS = 5;
+const COPIES = 9;
+
+/** Stands before the extension, and notes how long the host's thread ran, and waited for a core, while it started. */
+const STOPWATCH = `
+  const { readFileSync } = require('node:fs');
+  const kernel = () => readFileSync('/proc/thread-self/schedstat', 'utf8').split(' ').map((ns) => ns / 1e6);
+  globalThis.started = { running: 0, waiting: 0 };
+  const counted = (work) => {
+    const [before, result, after] = [kernel(), work(), kernel()];
+    started.running += after[0] - before[0];
+    started.waiting += after[1] - before[1];
+    return result;
+  };
+  const extension = counted(() => require('./dist/extension.js'));
+  exports.activate = (context) => counted(() => extension.activate(context));`;
+
+async function changeManifest(editor, changes) {
+  const folder = await editor.host((vscode) => vscode.extensions.getExtension('clipdeck.clipdeck').extensionPath);
+  const manifest = join(folder, 'package.json');
+  writeFileSync(join(folder, 'stopwatch.js'), STOPWATCH);
+  writeFileSync(manifest, JSON.stringify({ ...JSON.parse(readFileSync(manifest, 'utf8')), ...changes }));
+  rmSync(join(editor.store, '..', '..', '..', 'CachedProfilesData'), { recursive: true, force: true });
+}
 
 /** What VS Code itself reports for each extension: loading the code, and running `activate`. */
 async function activation(editor) {
@@ -18,106 +45,105 @@ async function activation(editor) {
   await editor.command('workbench.action.closeAllEditors');
   const timeIn = (text) => Number(/Activation: (\d+)ms/.exec(text)[1]);
   return {
-    ours: timeIn(texts.find((text) => /^ClipDeck[^]*Activation: /.test(text))),
+    ...(await editor.host(() => globalThis.started)),
+    time: timeIn(texts.find((text) => /^ClipDeck[^]*Activation: /.test(text))),
     others: median(texts.filter((text) => /^(?!ClipDeck|runner).*\n[^]*Activation: /.test(text)).map(timeIn)),
   };
 }
 
 /** The longest time for which the extension host's event loop did not turn during `work`. */
 async function longestStall(editor, work) {
-  await editor.host(
-    () =>
-      void (globalThis.delays = process
-        .getBuiltinModule('node:perf_hooks')
-        .monitorEventLoopDelay({ resolution: 1 })).enable(),
-  );
+  await editor.host(() => {
+    const { openSync, readSync, closeSync } = process.getBuiltinModule('node:fs');
+    const [file, line] = [openSync('/proc/thread-self/schedstat'), Buffer.alloc(64)];
+    const read = () => {
+      const [running, waiting] = line.toString('latin1', 0, readSync(file, line, 0, 64, 0)).split(' ');
+      return { time: performance.now(), running: running / 1e6, waiting: waiting / 1e6 };
+    };
+    let [last, longest] = [read(), { time: 0 }];
+    const timer = setInterval(() => {
+      const now = read();
+      if (now.time - last.time > longest.time)
+        longest = Object.fromEntries(Object.keys(now).map((key) => [key, now[key] - last[key]]));
+      last = now;
+    }, 1);
+    globalThis.stopWatching = () => (clearInterval(timer), closeSync(file), longest);
+  });
   await work();
   await sleep(1500);
-  return editor.host(() => (globalThis.delays.disable(), globalThis.delays.max / 1e6));
+  return editor.host(() => globalThis.stopWatching());
 }
 
-export async function run(report) {
-  const editor = await Editor.start();
-  const loads = [];
-  for (let load = 0; load < 3; load++) {
-    await editor.open(editor.workspace);
-    loads.push(await activation(editor));
-  }
-  const starting = median(loads.map(({ ours }) => ours));
-  report({
-    what: 'Activation while the window starts, median of 3',
-    measured: ms(starting),
-    beside: `VS Code’s own extensions, median ${ms(median(loads.map(({ others }) => others)))}`,
-    target: 'under 50 ms',
-    met: starting < 50,
-  });
+async function repeated(times, measure) {
+  const results = [];
+  for (let run = 0; run < times; run++) results.push(await measure(run));
+  const middle = (key) => median(results.map((result) => result[key]));
+  return {
+    time: middle('time'),
+    worst: Math.max(...results.map(({ time }) => time)),
+    others: middle('others'),
+    text: `${ms(middle('time'))}: ${ms(middle('running'))} on a core, ${ms(middle('waiting'))} waiting for one`,
+  };
+}
 
+const FORMATS = {
+  '20 MB': (run) => [{ name: `x/large-${run}`, bytes: noise(20 * 2 ** 20, run) }, `x/large-${run}`],
+  'a 4K picture': (run) => {
+    const recipe = `-size 960x540 -seed 1 plasma: -resize 3840x${2160 + run}! -depth 8 png24:-`;
+    return [{ name: 'image/png', bytes: magick(recipe.split(' ')) }, `× ${2160 + run}`];
+  },
+};
+
+async function stalls(report, editor) {
   await editor.command('clipdeck.history.focus');
   await sleep(5000);
   const peer = editor.desktop.peer();
-  const quiet = [];
-  for (let run = 0; run < 3; run++) quiet.push(await longestStall(editor, () => sleep(500)));
-  const idle = median(quiet);
-  const COPIES = {
-    '20 MB': (run) => [{ name: `x/large-${run}`, bytes: noise(20 * 2 ** 20, run) }, `x/large-${run}`],
-    'a 4K picture': (run) => [
-      {
-        name: 'image/png',
-        bytes: magick([
-          '-size',
-          '960x540',
-          '-seed',
-          '1',
-          'plasma:',
-          '-resize',
-          `3840x${2160 + run}!`,
-          '-depth',
-          '8',
-          'png24:-',
-        ]),
-      },
-      `× ${2160 + run}`,
-    ],
-  };
-  for (const [what, make] of Object.entries(COPIES)) {
-    const stalls = [];
-    for (let run = 0; run < 5; run++) {
+  const idle = await repeated(COPIES, () => longestStall(editor, () => sleep(500)));
+  for (const [what, make] of Object.entries(FORMATS)) {
+    const { time, worst, text } = await repeated(COPIES, (run) => {
       const [format, label] = make(run);
-      stalls.push(await longestStall(editor, () => peer.copy([format]).then(() => editor.rows(label).waitFor())));
-    }
+      return longestStall(editor, () => peer.copy([format]).then(() => editor.rows(label).waitFor()));
+    });
     report({
-      what: `Longest stall of the extension host while ${what} is recorded, median of 5`,
-      measured: ms(median(stalls)),
-      beside: `worst ${ms(Math.max(...stalls))}; with no copy ${ms(idle)}`,
+      what: `Longest stall of the extension host while ${what} is recorded, median of ${COPIES}`,
+      measured: text,
+      beside: `worst ${ms(worst)}; with no copy ${ms(idle.time)}`,
       target: 'under 16 ms',
-      met: median(stalls) < 16,
+      met: time < 16,
     });
   }
+  await editor.command('workbench.view.explorer');
+}
+
+async function activations(report, editor) {
+  const line = (when, { time, text, others }) =>
+    report({
+      what: `Activation ${when}, median of ${LOADS}`,
+      measured: text,
+      beside: `VS Code’s own extensions at the window’s start, median ${ms(others)}`,
+      target: 'under 50 ms',
+      met: time < 50,
+    });
+  await changeManifest(editor, { main: './stopwatch.js' });
+  line('while the window starts', await repeated(LOADS, () => editor.open(scratch()).then(() => activation(editor))));
 
   // While a window starts, the browser fills every core. To time the extension alone, its start is put off until that is over.
-  const manifest = join(
-    await editor.host((vscode) => vscode.extensions.getExtension('clipdeck.clipdeck').extensionPath),
-    'package.json',
-  );
-  writeFileSync(manifest, JSON.stringify({ ...JSON.parse(readFileSync(manifest, 'utf8')), activationEvents: [] }));
-  rmSync(join(editor.store, '..', '..', '..', 'CachedProfilesData'), { recursive: true, force: true });
-  await editor.command('workbench.view.explorer');
-  const late = [];
-  for (let load = 0; load < 3; load++) {
+  await changeManifest(editor, { activationEvents: [] });
+  const late = await repeated(LOADS, async () => {
     await editor.open(scratch(), false);
     await sleep(6000);
     if (await editor.host((vscode) => vscode.extensions.getExtension('clipdeck.clipdeck').isActive))
       throw new Error('ClipDeck started by itself.');
     await editor.host((vscode) => vscode.extensions.getExtension('clipdeck.clipdeck').activate());
-    late.push((await activation(editor)).ours);
-  }
-  report({
-    what: 'Activation once the window has settled, median of 3',
-    measured: ms(median(late)),
-    beside: `all: ${late.join(', ')}`,
-    target: 'under 50 ms',
-    met: median(late) < 50,
+    return activation(editor);
   });
+  line('once the window has settled', late);
+}
 
+export async function run(report) {
+  const editor = await Editor.start();
+  filledStore(10_000, editor.store, editor.workspace);
+  await stalls(report, editor);
+  await activations(report, editor);
   await editor.stop();
 }

@@ -15,8 +15,8 @@ export function sampleText(index) {
 }
 
 /** A store with this many text miniclips in one workspace, at its limit. */
-export function filledStore(count) {
-  const [store, workspace, settings] = [scratch(), scratch(), { maxMiniclips: count }];
+export function filledStore(count, store = scratch(), workspace = scratch()) {
+  const settings = { maxMiniclips: count };
   const library = new Library(store, workspace, () => undefined);
   library.history.setState('settings', settings);
   library.change(() => {

@@ -13,13 +13,14 @@ export function idleCollection(): () => void {
   setFlagsFromString('--semi-space-growth-factor=1');
   setFlagsFromString('--expose-gc');
   let { gc } = globalThis;
-  let settled = process.memoryUsage().heapUsed;
+  const settled = process.memoryUsage();
   const timer = setTimeout(() => {
-    const { heapUsed, arrayBuffers } = process.memoryUsage();
-    if (heapUsed - settled + arrayBuffers < GROWTH_BYTES) return;
+    const { heapUsed, external } = process.memoryUsage();
+    if (heapUsed - settled.heapUsed + external - settled.external < GROWTH_BYTES) return;
     gc ??= runInNewContext('gc') as NodeJS.GCFunction;
     gc({ type: 'major', execution: 'sync', flavor: 'last-resort' });
-    settled = process.memoryUsage().heapUsed;
+    // Not `external`: bytes that were still in use get another chance after the next work.
+    settled.heapUsed = process.memoryUsage().heapUsed;
   }, QUIET_MILLISECONDS).unref();
   return () => void timer.refresh();
 }

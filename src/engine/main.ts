@@ -29,7 +29,11 @@ const handlers = {
   },
 };
 
-const host = new Peer<HostCalls>((message) => process.connected && process.send!(message, () => undefined), handlers);
+const host = new Peer<HostCalls>((message) => {
+  if (process.connected) process.send!(message, () => undefined);
+  // All work ends in a reply or an event.
+  collectWhenIdle();
+}, handlers);
 
 function emit(event: EngineEvent): void {
   host.call('notify', [event], HOST_MILLISECONDS).catch(() => undefined);
@@ -42,8 +46,5 @@ async function leave(): Promise<void> {
 }
 
 process.title = 'clipdeck-engine';
-process.on('message', (message: Message) => {
-  host.receive(message);
-  collectWhenIdle();
-});
+process.on('message', (message: Message) => host.receive(message));
 for (const cause of ['disconnect', 'SIGTERM', 'SIGHUP', 'SIGINT']) process.on(cause, () => void (leaving ??= leave()));

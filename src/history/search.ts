@@ -8,6 +8,8 @@ const MOST_CANDIDATES = 1000;
 
 /** Makes every spelling of a letter equal. Upper case comes last because it maps ß to SS and ς to Σ. */
 export function fold(text: string): string {
+  // Each step below copies the whole text.
+  if (!/[^\t-~]/.test(text)) return text.toUpperCase();
   return text
     .toWellFormed()
     .normalize('NFKC')
@@ -19,7 +21,7 @@ export function fold(text: string): string {
 
 export function setSearchText(db: Database, id: number, text: string): void {
   const folded = fold(text);
-  if (db.get('SELECT 1 FROM texts WHERE miniclip = ? AND folded = ?', id, folded)) return;
+  if (db.value('SELECT folded FROM texts WHERE miniclip = ?', id) === folded) return;
   db.run('DELETE FROM texts WHERE miniclip = ?', id);
   db.run('INSERT INTO texts VALUES (?, ?, ?)', id, Number(folded.length <= INDEX_AT_ONCE), folded);
 }

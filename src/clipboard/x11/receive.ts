@@ -88,14 +88,19 @@ export async function receive(x: Connection, request: Request): Promise<Value> {
       .then((answered) => {
         request.replaced.removeEventListener('abort', onReplaced);
         inbox.close();
-        const destroy = (): void => x.client.DestroyWindow(window);
-        // Xlib ends a slow owner that writes to a window that is gone, so an unanswered one stays a while.
-        if (!answered) return void setTimeout(destroy, DRAIN_MILLISECONDS).unref();
-        destroy();
-        // Some owners repeat their answer after the last chunk. By then the id must not be in use again.
-        setTimeout(() => x.client.ReleaseID(window), request.timeoutMs).unref();
+        retire(x, window, answered, request.timeoutMs);
       });
   });
+}
+
+/** Apart from `receive`, because a timer made there would keep the bytes alive. */
+function retire(x: Connection, window: number, answered: boolean, timeoutMs: number): void {
+  const destroy = (): void => x.client.DestroyWindow(window);
+  // Xlib ends a slow owner that writes to a window that is gone, so an unanswered one stays a while.
+  if (!answered) return void setTimeout(destroy, DRAIN_MILLISECONDS).unref();
+  destroy();
+  // Some owners repeat their answer after the last chunk. By then the id must not be in use again.
+  setTimeout(() => x.client.ReleaseID(window), timeoutMs).unref();
 }
 
 /** The events of one window, in order. */

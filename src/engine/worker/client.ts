@@ -46,7 +46,7 @@ export class PictureWorker {
           cause: error,
         });
       } finally {
-        if (!staysWhenIdle) this.idle = setTimeout(() => void this.close(), IDLE_MILLISECONDS).unref();
+        if (!staysWhenIdle) this.closeWhenIdle();
       }
     });
   }
@@ -55,6 +55,11 @@ export class PictureWorker {
     const runner = this.running?.runner;
     this.running = undefined;
     await runner?.stop();
+  }
+
+  /** Apart from `run`, because a timer made there would keep the job's arguments alive. */
+  private closeWhenIdle(): void {
+    this.idle = setTimeout(() => void this.close(), IDLE_MILLISECONDS).unref();
   }
 
   private start(): { runner: Runner; peer: Peer<Jobs> } {
