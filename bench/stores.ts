@@ -18,7 +18,7 @@ export function sampleText(index) {
 export function filledStore(count, store = scratch(), workspace = scratch()) {
   const settings = { maxMiniclips: count };
   const library = new Library(store, workspace, () => undefined);
-  library.history.setState('settings', settings);
+  library.history.state.set('settings', settings);
   library.change(() => {
     for (let index = 0; index < count; index++)
       library.add({

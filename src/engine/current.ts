@@ -13,18 +13,18 @@ export interface Current {
 }
 
 export function readCurrent(history: History, clipboard: Clipboard): Current {
-  return history.state<Current>(`current ${clipboard.address}`) ?? { holds: 'empty' };
+  return history.state.get<Current>(`current ${clipboard.address}`) ?? { holds: 'empty' };
 }
 
 export function writeCurrent(history: History, clipboard: Clipboard, current: Current): void {
   const { miniclipId, holds } = current;
-  history.setState(`current ${clipboard.address}`, current);
-  if (holds !== 'empty') history.setState(`last ${clipboard.address}`, miniclipId ?? null);
+  history.state.set(`current ${clipboard.address}`, current);
+  if (holds !== 'empty') history.state.set(`last ${clipboard.address}`, miniclipId ?? null);
 }
 
 /** Whether the last copy, even if the clipboard has been emptied since, was withheld, is a secret or was deleted. */
 export function lastWasPrivate(history: History, clipboard: Clipboard): boolean {
-  const id = history.state<number | null>(`last ${clipboard.address}`);
+  const id = history.state.get<number | null>(`last ${clipboard.address}`);
   return id !== undefined && (id === null || (history.find(id)?.masked ?? true));
 }
 

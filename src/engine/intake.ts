@@ -1,12 +1,12 @@
 import type { Clipboard, Offer } from '../clipboard/clipboard';
 import { editorDataOf } from '../clipboard/editor-data';
+import { isDiskFault } from '../history/connection';
 import type { Snapshot } from '../history/miniclip';
 import { isExcludedApplication, matchesExcludedPattern } from '../history/privacy';
 import { lastWasPrivate, writeCurrent } from './current';
 import { describe } from './describe';
 import type { Library } from './library';
 import { isPaused } from './pause';
-import { isDiskFault } from '../history/connection';
 import { messageOf } from './rpc';
 
 /** The new miniclip's id, or the reason why there is none. */
@@ -63,23 +63,22 @@ export class Intake {
     if (secret && !library.isWindow) return 'it looks like a secret';
 
     const twin = history.findByFingerprint(fingerprint);
-    const commit = (): number => {
-      const miniclipId = keepPlace && twin ? twin.id : library.add(snapshot, description, secret);
+    const commit = (inMemory?: true): number => {
+      const miniclipId = keepPlace && twin ? twin.id : library.add(snapshot, description, secret, inMemory);
       const stamp = offer?.tag === history.identity ? undefined : offer?.stamp;
       if (offer) writeCurrent(history, this.clipboard, { holds: kind, stamp, miniclipId });
       return miniclipId;
     };
     let id: number;
     try {
-      id = library.change(commit);
+      id = library.change(() => commit());
     } catch (error) {
-      if (!library.isWindow || secret || !isDiskFault(error)) throw error;
-      id = history.add(history.shelves.memory(), snapshot, description, settings);
+      if (!library.isWindow || !isDiskFault(error)) throw error;
+      id = library.note(() => commit(true));
       library.emit({
         event: 'fault',
         message: `The disk does not take the history (${messageOf(error)}), so new copies stay in memory for now.`,
       });
-      library.emit({ event: 'changed' });
     }
     this.latest = twin || requested || found ? undefined : { id, at: Date.now() };
     library.newestCopy = this.latest?.id;

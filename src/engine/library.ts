@@ -14,6 +14,7 @@ import { DEFAULT_SETTINGS, type Settings } from './settings';
 
 /** Deferred work waits for this much quiet, so that it never falls into a burst of copies. */
 const QUIET_MILLISECONDS = 1000;
+const RETRY_MILLISECONDS = 30_000;
 /** A timer stands still while the machine sleeps, so a far deadline is looked at again. */
 const LONGEST_WAIT_MILLISECONDS = 3_600_000;
 
@@ -46,12 +47,12 @@ export class Library {
   }
 
   get settings(): Settings {
-    return { ...DEFAULT_SETTINGS, ...this.history.state<Partial<Settings>>('settings') };
+    return { ...DEFAULT_SETTINGS, ...this.history.state.get<Partial<Settings>>('settings') };
   }
 
   /** A window hands over the user's settings. */
   configure(settings: Partial<Settings>): void {
-    this.history.setState('settings', settings);
+    this.history.state.set('settings', settings);
     this.tidyIn(QUIET_MILLISECONDS);
   }
 
@@ -75,10 +76,10 @@ export class Library {
     snapshot: Snapshot,
     description = describe(snapshot),
     secret = this.isWindow && this.isSecret(description),
+    inMemory = secret || (this.isWindow && this.settings.memoryOnly),
   ): number {
     const { history, settings } = this;
     this.checkSize(snapshot);
-    const inMemory = secret || (this.isWindow && settings.memoryOnly);
     return this.change(() => {
       const id = history.add(
         inMemory ? history.shelves.memory() : history.shelves.disk,
@@ -110,7 +111,12 @@ export class Library {
 
   /** Commits what `work` does to the history, and tells every window. */
   change<Result>(work: () => Result): Result {
-    const result = this.history.atomically(work);
+    return this.note(() => this.history.atomically(work));
+  }
+
+  /** The same outside a transaction, for what must go on while the disk takes no writes: shared state, and memory. */
+  note<Result>(work: () => Result): Result {
+    const result = work();
     this.announce();
     this.tidyIn(QUIET_MILLISECONDS);
     return result;
@@ -136,7 +142,10 @@ export class Library {
   private tidyIn(milliseconds: number): void {
     clearTimeout(this.upkeep);
     const tidy = (): void => {
+      // Stands only if this step fails.
+      this.tidyIn(RETRY_MILLISECONDS);
       const { erased, due } = this.history.tidy(this.settings);
+      clearTimeout(this.upkeep);
       if (erased) this.announce();
       if (due !== undefined) this.tidyIn(Math.min(Math.max(10, due - Date.now()), LONGEST_WAIT_MILLISECONDS));
     };

@@ -5,7 +5,7 @@ import type { History } from '../history/history';
 export type Pause = boolean | number;
 
 export function readPause(history: History): Pause {
-  const pause = history.state<Pause>('paused') ?? false;
+  const pause = history.state.get<Pause>('paused') ?? false;
   return typeof pause === 'number' && pause <= Date.now() ? false : pause;
 }
 
@@ -14,5 +14,5 @@ export function isPaused(history: History): boolean {
 }
 
 export function setPause(history: History, pause: Pause): void {
-  history.setState('paused', pause || undefined);
+  history.state.set('paused', pause || undefined);
 }

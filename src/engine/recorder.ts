@@ -146,7 +146,7 @@ export class Recorder {
   }
 
   private note(change: number, current: Current): void {
-    if (change === this.changes) this.library.change(() => writeCurrent(this.library.history, this.clipboard, current));
+    if (change === this.changes) this.library.note(() => writeCurrent(this.library.history, this.clipboard, current));
   }
 
   private inspect(): Promise<Offer> {

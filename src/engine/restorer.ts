@@ -72,6 +72,6 @@ export class Restorer {
     const { history } = this.library;
     const clipboard = this.link.need();
     await this.link.write(formats);
-    this.library.change(() => writeCurrent(history, clipboard, current));
+    this.library.note(() => writeCurrent(history, clipboard, current));
   }
 }

@@ -8,7 +8,19 @@ export const isBusy = (error: unknown): boolean => codeOf(error) === BUSY;
 export const isFull = (error: unknown): boolean => codeOf(error) === FULL;
 export const isDamage = (error: unknown): boolean => [CORRUPT, NOTADB].includes(codeOf(error));
 /** The disk is full, read-only or failing. */
-export const isDiskFault = (error: unknown): boolean => [READONLY, IOERR, FULL].includes(codeOf(error));
+export const isDiskFault = (error: unknown): boolean =>
+  [READONLY, IOERR, FULL].includes(codeOf(error)) ||
+  ['EROFS', 'EACCES', 'EPERM', 'ENOSPC', 'EDQUOT'].includes((error as NodeJS.ErrnoException).code ?? '');
+
+/** For a write that a window can do without. Undefined if the disk does not take it. */
+export function unlessDiskFails<Result>(write: () => Result): Result | undefined {
+  try {
+    return write();
+  } catch (error) {
+    if (isDiskFault(error)) return undefined;
+    throw error;
+  }
+}
 
 /** Loaded on demand, so that what needs no store also runs on a Node without SQLite. */
 export function connect(path: string | URL): DatabaseSync {

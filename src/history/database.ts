@@ -13,8 +13,8 @@ export type Repair = (path: string, isStillThere: () => boolean) => void;
 export class Database {
   /** Called once the connection is to a repaired file. */
   onReconnect?: () => void;
+  inTransaction = false;
   private readonly statements = new Map<string, StatementSync>();
-  private inTransaction = false;
   private file?: { path: string; repair?: Repair; inode?: bigint };
 
   private constructor(private sqlite?: DatabaseSync) {}

@@ -1,3 +1,4 @@
+import { unlessDiskFails } from './connection';
 import type { Repair } from './database';
 import { count, indexOf, listIds, sources } from './listing';
 import type { Description, Details, Filter, Format, Miniclip, Query, Snapshot } from './miniclip';
@@ -15,7 +16,8 @@ import {
   writeContent,
   writeDetails,
 } from './rows';
-import { Shelves, type Shelf } from './shelves';
+import { NO_WORKSPACE, Shelves, type Shelf } from './shelves';
+import { SharedState } from './state';
 import { readThumbnail, writeThumbnail, type Thumbnail } from './thumbnails';
 import { latestBatch, moveToTrash, takeFromTrash } from './trash';
 import { flush, tidy } from './upkeep';
@@ -25,6 +27,7 @@ const MEMORY_BYTES = 256 * 2 ** 20;
 /** The store, as one workspace sees it. Ids are unique in the whole store and are never used again. */
 export class History {
   readonly shelves: Shelves;
+  readonly state: SharedState;
 
   constructor(
     readonly folder: string,
@@ -32,20 +35,23 @@ export class History {
     repair?: Repair,
   ) {
     this.shelves = new Shelves(folder, workspaceKey, repair);
+    this.state = new SharedState(this.shelves.disk.db);
   }
 
   /** Tells this store's restores from those of another store on the same desktop. */
   get identity(): string {
-    return this.state<string>('identity')!;
+    return this.state.get<string>('identity')!;
   }
 
   /** Everything that `work` does on disk is committed together, or not at all. */
   atomically<Result>(work: () => Result): Result {
+    this.shelves.enrol();
     return this.shelves.disk.db.transaction(work);
   }
 
   add(shelf: Shelf, snapshot: Snapshot, description: Description, retention?: Retention): number {
     return shelf.db.transaction(() => {
+      if (shelf.workspace === NO_WORKSPACE) shelf = this.shelfOf(this.workspaceKey);
       const id = putOnTop(shelf, snapshot, description);
       const room = this.shelves.placeOf(id) === 'memory' ? MEMORY_BYTES : Infinity;
       if (retention)
@@ -175,21 +181,7 @@ export class History {
   }
 
   keepThumbnail(id: number, edge: number, thumbnail: Thumbnail): void {
-    writeThumbnail(this.shelves.holding(id).db, id, edge, thumbnail);
-  }
-
-  /** A JSON value that every process on this store shares. */
-  state<Value>(key: string): Value | undefined {
-    const json = this.shelves.disk.db.value<string>('SELECT value FROM state WHERE key = ?', key);
-    return json === undefined ? undefined : (JSON.parse(json) as Value);
-  }
-
-  setState(key: string, value: unknown): void {
-    const { db } = this.shelves.disk;
-    const json = JSON.stringify(value);
-    if (json === db.value('SELECT value FROM state WHERE key = ?', key)) return;
-    if (value === undefined) db.run('DELETE FROM state WHERE key = ?', key);
-    else db.run('INSERT OR REPLACE INTO state VALUES (?, ?)', key, json);
+    unlessDiskFails(() => writeThumbnail(this.shelves.holding(id).db, id, edge, thumbnail));
   }
 
   joinRecorders(clipboard: string): RecorderSeat {

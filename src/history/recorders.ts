@@ -2,18 +2,19 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { DatabaseSync } from 'node:sqlite';
-import { connect, isBusy } from './connection';
+import { connect, isBusy, unlessDiskFails } from './connection';
 import type { Database } from './database';
 
 /**
  * One process's seat among those that watch the same clipboard into the same store.
  * The living one that last had focus records. Life is proved by a file lock, which the system drops with the
- * process; a process id could be a zombie's, or reused after a restart.
+ * process; a process id could be a zombie's, or reused after a restart. One that gets no seat, because the disk
+ * takes no writes, records unless a seated one lives.
  */
 export class RecorderSeat {
   private readonly name = randomBytes(8).toString('hex');
   private readonly locks: string;
-  private readonly lock: DatabaseSync;
+  private lock?: DatabaseSync;
 
   constructor(
     private readonly db: Database,
@@ -21,10 +22,6 @@ export class RecorderSeat {
     private readonly clipboard: string,
   ) {
     this.locks = join(folder, 'recorders');
-    mkdirSync(this.locks, { recursive: true, mode: 0o700 });
-    writeFileSync(join(this.locks, this.name), '', { mode: 0o600 });
-    this.lock = connect(join(this.locks, this.name));
-    this.lock.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
     for (const { name } of db.all<{ name: string }>('SELECT name FROM recorders')) {
       if (!this.isAlive(name)) this.remove(name);
     }
@@ -33,11 +30,7 @@ export class RecorderSeat {
 
   takeFocus(): void {
     if (this.queue()[0] === this.name && this.db.value('SELECT focus FROM recorders WHERE name = ?', this.name)) return;
-    this.db.run(
-      'INSERT OR REPLACE INTO recorders SELECT ?, ?, coalesce(max(focus), 0) + 1 FROM recorders',
-      this.name,
-      this.clipboard,
-    );
+    this.takeSeat('INSERT OR REPLACE INTO recorders SELECT ?, ?, coalesce(max(focus), 0) + 1 FROM recorders');
   }
 
   isRecorder(): boolean {
@@ -48,12 +41,24 @@ export class RecorderSeat {
   }
 
   leave(): void {
-    this.lock.close();
+    this.lock?.close();
     this.remove(this.name);
   }
 
-  private takeSeat(): void {
-    this.db.run('INSERT OR IGNORE INTO recorders VALUES (?, ?, 0)', this.name, this.clipboard);
+  private takeSeat(sql = 'INSERT OR IGNORE INTO recorders VALUES (?, ?, 0)'): void {
+    unlessDiskFails(() => {
+      this.lock ??= this.holdLock();
+      this.db.run(sql, this.name, this.clipboard);
+    });
+  }
+
+  private holdLock(): DatabaseSync {
+    const path = join(this.locks, this.name);
+    mkdirSync(this.locks, { recursive: true, mode: 0o700 });
+    writeFileSync(path, '', { mode: 0o600 });
+    const lock = connect(path);
+    lock.exec('PRAGMA journal_mode = MEMORY; BEGIN EXCLUSIVE');
+    return lock;
   }
 
   private queue(): string[] {
@@ -76,7 +81,9 @@ export class RecorderSeat {
   }
 
   private remove(name: string): void {
-    this.db.run('DELETE FROM recorders WHERE name = ?', name);
-    if (/^[0-9a-f]+$/.test(name)) rmSync(join(this.locks, name), { force: true });
+    unlessDiskFails(() => {
+      this.db.run('DELETE FROM recorders WHERE name = ?', name);
+      if (/^[0-9a-f]+$/.test(name)) rmSync(join(this.locks, name), { force: true });
+    });
   }
 }

@@ -1,5 +1,6 @@
 import { randomInt } from 'node:crypto';
 import { join } from 'node:path';
+import { unlessDiskFails } from './connection';
 import { Database, DATABASE_FILE, type Repair } from './database';
 import type { Filter } from './miniclip';
 import { workspaceId } from './rows';
@@ -9,6 +10,9 @@ export interface Shelf {
   db: Database;
   workspace: number;
 }
+
+/** Of a workspace that is new while the disk takes no writes. */
+export const NO_WORKSPACE = -1;
 
 /** Every shelf numbers its miniclips in a range of its own, so an id says where to look. The disk has the first. */
 const RANGE = 1e9;
@@ -26,8 +30,19 @@ export class Shelves {
     repair?: Repair,
   ) {
     const db = Database.open(join(folder, DATABASE_FILE), repair);
-    this.disk = { db, workspace: workspaceId(db, workspaceKey) };
-    db.onReconnect = (): void => void (this.disk.workspace = workspaceId(db, workspaceKey));
+    this.disk = { db, workspace: NO_WORKSPACE };
+    this.enrol();
+    db.onReconnect = (): void => {
+      this.disk.workspace = NO_WORKSPACE;
+      this.enrol();
+    };
+  }
+
+  /** Gives this workspace its id on the disk, unless it has one. */
+  enrol(): void {
+    const { disk } = this;
+    if (disk.workspace === NO_WORKSPACE && !disk.db.inTransaction)
+      disk.workspace = unlessDiskFails(() => workspaceId(disk.db, this.workspaceKey)) ?? NO_WORKSPACE;
   }
 
   /** Made when first needed. */

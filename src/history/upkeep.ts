@@ -30,7 +30,8 @@ function deadlines({ maxAgeMs }: Retention): Deadline[] {
 export function tidy(shelves: Shelves, folder: string, retention: Retention): { erased: boolean; due?: number } {
   const now = Date.now();
   let due = Infinity;
-  for (const { db } of shelves.history()) {
+  // Memory comes first, so that a failing disk cannot prolong a secret's life.
+  for (const { db } of shelves.history().reverse()) {
     for (const { column, condition, after } of deadlines(retention)) {
       const first = `FROM miniclips WHERE ${condition} ORDER BY ${column} LIMIT`;
       due = Math.min(due, (db.value<number>(`SELECT ${column} ${first} 1`) ?? Infinity) + after);

@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync, fork, spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DatabaseSync } from 'node:sqlite';
 import { textFormat } from '../../src/clipboard/content';
 import { Library } from '../../src/engine/library';
-import { digest, noise } from '../support/basics';
+import { Peer } from '../../src/engine/rpc';
+import { digest, noise, stop, until } from '../support/basics';
 import { CLI, Cli } from '../support/cli';
 import { startWindow } from '../support/engine';
 import { X11Desktop } from '../support/x11';
@@ -93,29 +94,69 @@ describe('A store in trouble', () => {
     assert.deepEqual([code, await cli.list()], [1, []]);
   });
 
-  it('can still be read on a read-only disk, and says why it cannot be written', () => {
-    // Root ignores permissions, so this runs as another user, on copies that that user can reach.
-    const home = mkdtempSync(join(tmpdir(), 'clipdeck-read-only-'));
-    try {
+  describe('on a read-only disk', () => {
+    // Root ignores permissions, so these run as another user, on copies that that user can reach.
+    const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
+    let home;
+    beforeEach(() => {
+      home = mkdtempSync(join(tmpdir(), 'clipdeck-read-only-'));
       cpSync(cli.store, join(home, 'store'), { recursive: true });
       cpSync(join(CLI, '..'), home, { recursive: true });
       cpSync(process.execPath, join(home, 'node'));
       execFileSync('chmod', ['-R', 'a=rX', home]);
-      const user = process.getuid() === 0 ? { uid: 65534, gid: 65534 } : {};
-      const run = (...args) =>
-        spawnSync(join(home, 'node'), ['cli.js', '--store', 'store', '--workspace', cli.workspace, ...args], {
+    });
+    afterEach(() => {
+      execFileSync('chmod', ['-R', 'u+w', home]);
+      rmSync(home, { recursive: true });
+    });
+
+    it('can still be read by the command line, which says why it cannot write', () => {
+      const run = (workspace, ...args) =>
+        spawnSync(join(home, 'node'), ['cli.js', '--store', 'store', '--workspace', workspace, ...args], {
           cwd: home,
           input: 'new',
           encoding: 'utf8',
           ...user,
         });
-      const { stdout, stderr } = run('get', '7');
-      assert.equal(stdout, textOf(7), stderr);
-      assert.match(run('add').stderr, /^clipdeck: .*readonly[^\n]*\n$/);
-    } finally {
-      execFileSync('chmod', ['-R', 'u+w', home]);
-      rmSync(home, { recursive: true });
-    }
+      for (const workspace of [cli.workspace, '/a/new/workspace']) {
+        const { stdout, stderr } = run(workspace, 'get', '7');
+        assert.equal(stdout, textOf(7), stderr);
+        assert.match(run(workspace, 'add').stderr, /^clipdeck: .*readonly[^\n]*\n$/);
+      }
+    });
+
+    it('is shown by a window, which keeps new copies in memory and still cycles and pauses', async () => {
+      const options = { execPath: join(home, 'node'), execArgv: [], cwd: home, serialization: 'advanced', ...user };
+      const child = fork(join(home, 'engine.js'), options);
+      const written = [];
+      const peer = new Peer((message) => child.send(message), {
+        notify: ({ message }) => void (message && messages.push(message)),
+        writeText: (text) => void written.push(text),
+      });
+      child.on('message', (message) => peer.receive(message));
+      const call = (name, ...args) => peer.call(name, args, 60_000);
+      try {
+        const settings = { maxMiniclips: 500 };
+        await call('start', { store: 'store', workspace: cli.workspace, backend: 'text', settings, focused: true });
+        await call('reportText', 'while read-only');
+        const [newest] = await call('list', { order: 'newest', limit: 1 });
+        assert.deepEqual(
+          [newest.label, newest.keptIn, await call('count', {})],
+          ['while read-only', 'memory', COUNT + 1],
+        );
+        await call('cycle', 1, {});
+        await call('cycle', 1, {});
+        assert.deepEqual(written, [textOf(COUNT), textOf(COUNT - 1)]);
+        await call('pause', true);
+        await call('reportText', 'during the pause');
+        assert.equal(await call('count', {}), COUNT + 1);
+        await assert.rejects(call('delete', [1]), /readonly/);
+        assert.equal(messages.length, 1, messages.join());
+        assert.match(messages[0], /readonly.*new copies stay in memory/);
+      } finally {
+        await stop(child);
+      }
+    });
   });
 
   it('keeps copies in memory while the disk is full, says so, and goes on when there is room', async () => {
@@ -129,6 +170,16 @@ describe('A store in trouble', () => {
       const { id } = await window.outcomeOf(() => peer.copy([{ name: 'UTF8_STRING', text: 'while full' }]));
       assert.equal((await window.call('get', id)).keptIn, 'memory');
       assert.match(window.events.find(({ event }) => event === 'fault').message, /The disk does not take the history/);
+      const steps = [await window.call('cycle', 1, {}), await window.call('cycle', 1, {})];
+      assert.deepEqual(
+        steps.map((step) => step.id),
+        [COUNT, COUNT - 1],
+      );
+      await window.call('configure', { secretLifeMs: 200 });
+      const text = `ghp_${noise(18).toString('hex')}`;
+      const secret = await window.outcomeOf(() => peer.copy([{ name: 'UTF8_STRING', text }]));
+      assert.equal(secret.event, 'stored');
+      await until(async () => (await window.call('find', [secret.id])).length === 0);
       limit('unlimited');
       await window.outcomeOf(() => peer.copy([{ name: 'UTF8_STRING', text: 'with room' }]));
       await window.call('keep', [id]);

@@ -45,7 +45,7 @@ export function clipboardCalls({ library, link, restorer }: Engine) {
       return { names: names.map((name) => oneLine(name)), source: source && oneLine(source) };
     },
 
-    pause: (pause: Pause): void => library.change(() => setPause(history, pause)),
+    pause: (pause: Pause): void => library.note(() => setPause(history, pause)),
 
     /** Whether the window has a guarded document open. Only this window can tell a copy from it, so it must be the recorder. */
     guard(guarded: boolean, focused: boolean): void {

@@ -22,7 +22,7 @@ export function printingCalls({ library, worker }: Engine, tasks: Tasks) {
     printSetup: (): PrintSetup => readSetup(history),
     setPrintSetup(change: { layout?: Partial<Layout>; destination?: PrintSetup['destination'] }): void {
       const destination = change.destination ?? readSetup(history).destination;
-      history.setState('print', { layout: checkLayout({ ...layout(), ...change.layout }), destination });
+      history.state.set('print', { layout: checkLayout({ ...layout(), ...change.layout }), destination });
     },
 
     async printSample(item: PrintItem): Promise<PrintSample> {

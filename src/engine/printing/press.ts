@@ -18,7 +18,7 @@ const LETTER = /-(US|CA|MX|PH|CL|CO|VE)\b/;
 
 /** It is kept in the store, so that all windows and the command line share it. */
 export function readSetup(history: History): PrintSetup {
-  const { layout, destination = { to: 'printer' } } = history.state<Partial<PrintSetup>>('print') ?? {};
+  const { layout, destination = { to: 'printer' } } = history.state.get<Partial<PrintSetup>>('print') ?? {};
   const paper = LETTER.test(
     process.env.LC_PAPER?.replace('_', '-') ??
       process.env.LANG?.replace('_', '-') ??
