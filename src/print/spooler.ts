@@ -22,13 +22,10 @@ function run(program: string, args: string[], env: Record<string, string> = {}):
   return new Promise((resolve, reject) =>
     execFile(program, args, options, (error, stdout, stderr) => {
       if (!error) return resolve(stdout);
-      reject(
-        new Error(
-          error.code === 'ENOENT'
-            ? `Printing needs the program “${program}”, which is not installed.`
-            : stderr.trim().split('\n')[0] || `${program} failed.`,
-        ),
-      );
+      if (error.code === 'ENOENT')
+        reject(new Error(`Printing needs the program “${program}”, which is not installed.`));
+      else if (error.killed) reject(new Error(`${program} did not finish in ${COMMAND_MILLISECONDS / 1000} s.`));
+      else reject(new Error(stderr.trim().split('\n')[0] || `${program} failed.`));
     }),
   );
 }
@@ -95,7 +92,8 @@ const windows: Spooler = {
   async print(path, printer) {
     const script = `Start-Process -FilePath $env:CLIPDECK_FILE -Verb PrintTo -ArgumentList ([char]34 + $env:CLIPDECK_PRINTER + [char]34) -WindowStyle Hidden;
       $name = '*' + [IO.Path]::GetFileNameWithoutExtension($env:CLIPDECK_FILE) + '*';
-      foreach ($try in 1..60) { $job = Get-CimInstance Win32_PrintJob | Where-Object Document -like $name | Select-Object -Last 1; if ($job) { $job.Name; break }; Start-Sleep -Milliseconds 500 }`;
+      $clock = [Diagnostics.Stopwatch]::StartNew();
+      while ($clock.Elapsed.TotalSeconds -lt 30) { $job = Get-CimInstance Win32_PrintJob | Where-Object Document -like $name | Select-Object -Last 1; if ($job) { $job.Name; break }; Start-Sleep -Milliseconds 500 }`;
     const failed = (cause: Error): never => {
       throw new Error('Windows has no application that prints PDFs. Choose “Open as PDF” in Print Setup.', { cause });
     };

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { openMacos } from '../../src/clipboard/macos';
 import { Cli } from '../support/cli';
 import { samplePng } from '../support/pictures';
 import { clipboardContract } from './contract';
@@ -69,6 +70,14 @@ describe('macOS, on a model of its pasteboard', () => {
     );
     assert.deepEqual(await cli.run('get', Number(await cli.run('capture', '--cursor'))), samplePng());
     assert.equal((await cli.attempt(['capture', '--window'])).stderr, 'clipdeck: The capture was cancelled.\n');
+  });
+
+  it('starts no script for a copy that is still being read when the clipboard is closed', async () => {
+    board.copyItems([[format('public.utf8-plain-text', 'late')]]);
+    const clipboard = await openMacos(board.env);
+    const offer = await clipboard.inspect(10_000);
+    await clipboard.close();
+    await assert.rejects(offer.read(offer.names[0], { maxBytes: 99, timeoutMs: 10_000 }), { fault: 'replaced' });
   });
 
   it('says so when osascript is missing', async () => {

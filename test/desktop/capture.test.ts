@@ -83,6 +83,15 @@ describe('Capturing on Wayland', () => {
     assert.equal(await failure(cli, '--window'), 'clipdeck: The capture was cancelled.\n');
   });
 
+  it('does not take Spectacle’s failure for a cancelled capture', async () => {
+    const tools = scratch();
+    writeFileSync(join(tools, 'spectacle'), '#!/bin/sh\n', { mode: 0o755 });
+    assert.match(
+      await failure(new Cli({ ...sway.env, PATH: tools, XDG_CURRENT_DESKTOP: 'KDE' })),
+      /spectacle made no picture, and there is no session bus/,
+    );
+  });
+
   it('gives up on a tool that hangs', async function () {
     this.timeout(60_000);
     const tools = scratch();

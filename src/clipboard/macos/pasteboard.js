@@ -5,7 +5,9 @@ ObjC.import('AppKit');
 
 const board = $.NSPasteboard.generalPasteboard;
 const items = () => board.pasteboardItems.js || [];
-const state = () => ({ count: Number(board.changeCount), items: items().map((item) => ObjC.deepUnwrap(item.types)) });
+// An item of a copy that has just been replaced may have no list of types.
+const typesOf = (item) => ObjC.deepUnwrap(item.types) || [];
+const state = () => ({ count: Number(board.changeCount), items: items().map(typesOf) });
 
 const calls = {
   state,

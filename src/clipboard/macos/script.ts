@@ -34,10 +34,13 @@ interface Running {
 export class Script {
   private running?: Running;
   private last: Promise<unknown> = Promise.resolve();
+  private closed = false;
 
   constructor(private readonly env: NodeJS.ProcessEnv) {}
 
   call<Name extends keyof Calls>(call: Name, args: Calls[Name][0], timeoutMs: number): Promise<Calls[Name][1]> {
+    // A copy may still be half read, and its next request must not start a process that nothing would end.
+    if (this.closed) return Promise.reject(new ReadError('replaced'));
     const result = this.last.then(async () => {
       if (this.running && this.running.letters > RENEW_AFTER_LETTERS) this.stop();
       if (!this.running) await this.exchange({ call: 'state' }, START_MILLISECONDS);
@@ -54,6 +57,7 @@ export class Script {
   }
 
   async close(): Promise<void> {
+    this.closed = true;
     await this.last;
     this.stop();
   }

@@ -24,14 +24,18 @@ const screencapture: Way = ({ area, cursor }) =>
     USER_MILLISECONDS,
   );
 
-const spectacle: Way = ({ area, cursor }) =>
-  throughFile('spectacle', [
+const spectacle: Way = async ({ area, cursor }) => {
+  const png = await throughFile('spectacle', [
     '--background',
     '--nonotify',
     area === 'window' ? '--activewindow' : '--fullscreen',
     ...(cursor ? ['--pointer'] : []),
     '--output',
   ]);
+  // It asks the user nothing, so a missing file is its own failure.
+  if (!png) throw new Error('spectacle made no picture');
+  return png;
+};
 
 const grim: Way = async ({ area, cursor }) =>
   run('grim', [
