@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { startCups } from '../printing/cups';
 import { eventually, scratch, until } from '../support/basics';
 import { withEditor } from '../support/editor';
 import { magick, pixelsOf, samplePng } from '../support/pictures';
@@ -30,11 +31,14 @@ function mountElsewhere(vscode) {
 
 describe('The desktop, from a real VS Code', () => {
   const mark = scratch();
-  let editor, desktop;
+  const env = { CLIPDECK_TEST_MARK: mark };
+  let editor, desktop, cups;
+  before(async () => Object.assign(env, (cups = await startCups()).env));
+  after(() => cups.stop());
   withEditor(
     {
-      env: { CLIPDECK_TEST_MARK: mark },
-      settings: { 'clipdeck.hotkey': 'ctrl+alt+h', 'workbench.reduceMotion': 'on' },
+      env,
+      settings: { 'clipdeck.hotkey': 'ctrl+alt+h', 'clipdeck.print.autoPrint': true, 'workbench.reduceMotion': 'on' },
     },
     (started) => ({ desktop } = editor = started),
   );
@@ -67,7 +71,7 @@ describe('The desktop, from a real VS Code', () => {
     await editor.shot('diagnosis');
   });
 
-  it('captures the screen after asking when, and opens it in the image editor', async () => {
+  it('captures the screen after asking when, opens it in the image editor, and auto-prints it', async () => {
     const captured = editor.command('clipdeck.captureScreen');
     await editor.quickRows('Show the Mouse Cursor').click();
     await editor.quickRows('Hide the Mouse Cursor').waitFor();
@@ -78,6 +82,9 @@ describe('The desktop, from a real VS Code', () => {
     assert.equal(String(magick(['-', '-format', '%wx%h', 'info:'], png)), '1380x960');
     await eventually(async () => assert.equal(await activeTab(), 'Edit Picture'));
     await editor.shot('captured');
+    const [printed] = await until(() => cups.printed().length > 0 && cups.printed());
+    assert.match(String(execFileSync('pdfimages', ['-list', printed])), /image +1380 +960 /);
+    await editor.command('clipdeck.toggleAutoPrint');
     await editor.command('workbench.action.closeAllEditors');
   });
 

@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
 import type { PrintItem } from '../../engine/messages';
+import { countText } from '../../engine/presentation';
+import type { Mode, Modes } from '../../webview/print-setup/protocol';
 import { answered, registerCommands } from '../deck/commands';
 import type { Deck } from '../deck/deck';
 import { readAllLocally } from '../deck/local-files';
@@ -8,7 +10,6 @@ import { baseName, stemFor } from '../deck/workspace-files';
 import { registerAutoPrint } from './auto-print';
 import { Output, type Job } from './output';
 import { pickDestination, showPrintSetup } from './setup';
-import type { Mode } from '../../webview/print-setup/protocol';
 
 const uriIn = (value: unknown): vscode.Uri | undefined => (value instanceof vscode.Uri ? value : undefined);
 
@@ -31,10 +32,24 @@ export function registerPrinting(deck: Deck): vscode.Disposable {
   const chosen = (target: Target): Promise<number[]> | number[] =>
     idsIn(target[0]).length > 0 ? targetIds(deck, target, '') : [];
   /** With no miniclips named, a page shows the newest and a sheet all of them. */
-  const setUp = async (first: Mode, ids: number[]): Promise<void> => {
+  const setUp = async (mode: Mode, target: Target): Promise<void> => {
+    const ids = await chosen(target);
     const items = ids.length > 0 ? ids : await deck.call('ids', { ...deck.filter, order: 'newest', limit: 1 });
-    showPrintSetup(deck, items[0], first, async (mode) =>
-      output.send(await (mode === 'sheet' ? sheet(ids) : pages(items))),
+    // The view's own menu passes the row that has the focus, and nobody wants a sheet of that alone.
+    const onSheet = ids.length === 1 && typeof target[0] === 'object' && !Array.isArray(target[0]) ? [] : ids;
+    const modes: Modes = [
+      [
+        'page',
+        ids.length > 1
+          ? `${countText(ids.length)}, each on its own page`
+          : ids.length > 0
+            ? 'This miniclip'
+            : 'The newest miniclip',
+      ],
+      ['sheet', `A proof sheet of ${onSheet.length > 0 ? countText(onSheet.length) : 'the history'}`],
+    ];
+    showPrintSetup(deck, { id: items[0], mode, modes }, async (picked) =>
+      output.send(await (picked === 'sheet' ? sheet(onSheet) : pages(items))),
     );
   };
 
@@ -47,10 +62,10 @@ export function registerPrinting(deck: Deck): vscode.Disposable {
         output.send(await pages(await itemsOf(target)), uriIn(target[1]) ?? { to: 'file' }),
       cancelPrintJob: (job?: unknown) => output.cancel(job),
 
-      printSetup: async (...target: Target) => setUp('page', await chosen(target)),
+      printSetup: async (...target: Target) => setUp('page', target),
       async proofSheet(...target: Target) {
-        const [ids, file] = [await chosen(target), uriIn(target[1])];
-        return file ? output.send(await sheet(ids), file) : setUp('sheet', ids);
+        const file = uriIn(target[1]);
+        return file ? output.send(await sheet(await chosen(target)), file) : setUp('sheet', target);
       },
 
       /** From the Explorer: the clicked folder, then the selection. A script passes the PDF's URI second. */
@@ -68,11 +83,10 @@ export function registerPrinting(deck: Deck): vscode.Disposable {
                   openLabel: 'Make Proof Sheet',
                 }),
               );
-        return readAllLocally(folders, async (paths) =>
-          output.send(
-            { stem: `${baseName(folders[0]!)}-proof-sheet`, start: (path) => deck.call('sheetOfFiles', paths, path) },
-            uriIn(second) ?? (await pickDestination(deck)),
-          ),
+        const destination = uriIn(second) ?? (await pickDestination(deck));
+        const stem = `${baseName(folders[0]!)}-proof-sheet`;
+        return readAllLocally(folders, (paths) =>
+          output.send({ stem, start: (path) => deck.call('sheetOfFiles', paths, path) }, destination),
         );
       },
     }),

@@ -44,7 +44,10 @@ export class Output implements vscode.Disposable {
     }
     const folder = await folderOf(undefined);
     const defaultUri = vscode.Uri.joinPath(folder, await freeName(folder, job.stem, 'pdf'));
-    return this.save(job, answered(await vscode.window.showSaveDialog({ defaultUri, filters: { PDF: ['pdf'] } })));
+    return this.save(
+      job,
+      answered(await vscode.window.showSaveDialog({ title: 'Save as PDF', defaultUri, filters: { PDF: ['pdf'] } })),
+    );
   }
 
   async cancel(given?: unknown): Promise<void> {
@@ -63,7 +66,11 @@ export class Output implements vscode.Disposable {
   }
 
   dispose(): void {
-    if (this.folder) rmSync(this.folder, { recursive: true, force: true, maxRetries: 1 });
+    try {
+      if (this.folder) rmSync(this.folder, { recursive: true, force: true, maxRetries: 1 });
+    } catch {
+      // Windows keeps a file that a viewer has open, and that must not stop the rest of the shutdown.
+    }
   }
 
   private async printerFor(wanted: string | undefined): Promise<string | undefined> {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Destination, PrintSample } from '../../engine/messages';
-import type { Mode, PrintSetupHost } from '../../webview/print-setup/protocol';
+import type { Mode, Modes, PrintSetupHost } from '../../webview/print-setup/protocol';
 import { answered } from '../deck/commands';
 import type { Deck } from '../deck/deck';
 import { withoutIcons } from '../deck/notices';
@@ -29,8 +29,7 @@ export async function pickDestination(deck: Deck): Promise<Destination> {
 /** The layout beside a preview of the first page. Each change that is valid is remembered at once. */
 export function showPrintSetup(
   deck: Deck,
-  id: number | undefined,
-  mode: Mode,
+  { id, mode, modes }: { id: number | undefined; mode: Mode; modes: Modes },
   print: (mode: Mode) => Promise<unknown>,
 ): void {
   open?.dispose();
@@ -52,6 +51,7 @@ export function showPrintSetup(
       return {
         ...(await deck.call('printSetup')),
         mode,
+        modes,
         destinations: await destinations(deck),
         png: 'png' in shown ? shown.png : undefined,
       };

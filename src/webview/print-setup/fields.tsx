@@ -83,7 +83,7 @@ export function LayoutFields({ layout, shows, onChange }: LayoutFieldsProps) {
         numbers('stretchPercent', 'Percent of the page’s width and height', ['Width', 'Height'])}
       {shows === 'picture' && choice('position', 'Position')}
       {shows === 'text' && (
-        <Field name="Font: one of the list, or any that is installed">
+        <Field name="Font: any that is installed">
           <input
             type="text"
             aria-label="Font"

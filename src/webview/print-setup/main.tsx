@@ -1,6 +1,6 @@
 import { render } from 'preact';
 import { useState } from 'preact/hooks';
-import type { PrintSetup } from '../../engine/messages';
+import type { Destination, Layout } from '../../engine/messages';
 import { messageOf } from '../../engine/rpc';
 import { connect } from '../page/connection';
 import { Problem, Select } from '../page/controls';
@@ -12,20 +12,24 @@ import { Field, LayoutFields } from './fields';
 import { Paper } from './paper';
 import type { Mode, PrintSetupHost, Start } from './protocol';
 
+const ACTIONS: Record<Destination['to'], string> = { printer: 'Print', file: 'Save…', viewer: 'Open' };
+
 const call = connect<PrintSetupHost>();
 
 function PrintSetupPage({ start }: { start: Start }) {
-  const known =
+  const [preset] =
     start.destinations.find(([each]) => JSON.stringify(each) === JSON.stringify(start.destination)) ??
     start.destinations[0]!;
-  const [setup, setSetup] = useState<PrintSetup>({ layout: start.layout, destination: known[0] });
+  // Until the user picks a destination, the remembered one stays, even if that printer is away for now.
+  const [setup, setSetup] = useState<{ layout: Layout; destination?: Destination }>({ layout: start.layout });
+  const destination = setup.destination ?? preset;
   const [mode, setMode] = useState<Mode>(start.mode);
   const [failure, setFailure] = useState<string>();
   const { value: page, error } = useAnswer(JSON.stringify([setup, mode]), () => call('preview', setup, mode));
   const picture = usePngUrl(start.png);
   const print = (): void => {
     setFailure(undefined);
-    call('print', setup, mode).catch((cause) => setFailure(messageOf(cause)));
+    call('print', { ...setup, destination }, mode).catch((cause) => setFailure(messageOf(cause)));
   };
 
   return (
@@ -35,15 +39,7 @@ function PrintSetupPage({ start }: { start: Start }) {
       </div>
       <section class="side" aria-label="Layout">
         <Field name="Print">
-          <Select<Mode>
-            label="Print"
-            value={mode}
-            choices={[
-              ['page', 'Each on its own page'],
-              ['sheet', 'A proof sheet'],
-            ]}
-            onChange={setMode}
-          />
+          <Select<Mode> label="Print" value={mode} choices={start.modes} onChange={setMode} />
         </Field>
         <LayoutFields
           layout={setup.layout}
@@ -53,13 +49,13 @@ function PrintSetupPage({ start }: { start: Start }) {
         <Field name="Send to">
           <Select
             label="Send to"
-            value={setup.destination}
+            value={destination}
             choices={start.destinations}
-            onChange={(destination) => setSetup({ ...setup, destination })}
+            onChange={(picked) => setSetup({ ...setup, destination: picked })}
           />
         </Field>
         <button type="button" class="button" aria-disabled={error !== undefined} onClick={() => error ?? print()}>
-          Print
+          {ACTIONS[destination.to]}
         </button>
         {failure && <Problem>{failure}</Problem>}
       </section>
