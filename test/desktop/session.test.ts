@@ -87,18 +87,31 @@ describe('A window whose compositor goes away', () => {
   });
 });
 
-describe('A window on a remote workspace', () => {
+describe('A window on a desktop', () => {
   let desktop;
   before(async () => (desktop = await X11Desktop.start()));
   after(() => desktop.stop());
 
-  it('records the local clipboard into that workspace’s own history', async () => {
+  it('records the local clipboard into a remote workspace’s own history', async () => {
     const workspace = 'vscode-remote://ssh-remote%2Bbuild/home/me/project';
     const window = await startWindow(desktop, { workspace });
     const { id } = await window.outcomeOf(() => desktop.xclip('copied locally'));
     const miniclip = await window.call('get', id);
     window.close();
     assert.deepEqual([miniclip.label, miniclip.workspace], ['copied locally', workspace]);
+  });
+
+  it('makes one miniclip of a copy from an LF file that reaches the clipboard with CRLF, as on Windows', async () => {
+    const window = await startWindow(desktop);
+    const origin = { uri: 'file:///c%3A/lf.txt', range: [0, 0, 1, 3], language: 'plaintext' };
+    await window.call('noteOrigin', origin);
+    const { id } = await window.outcomeOf(() => desktop.xclip('one\r\ntwo'));
+    // The editor's word on the copy may come before or after it.
+    await window.call('noteOrigin', origin);
+    await window.call('reportText', 'one\ntwo');
+    const [all, text] = [await window.call('list', {}), await window.call('text', id)];
+    window.close();
+    assert.deepEqual([all.map((miniclip) => miniclip.id), text], [[id], 'one\r\ntwo']);
   });
 });
 

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { assertSamePixels, tool } from '../codecs/samples';
+import { pagesOf } from '../printing/poppler';
 import { eventually, scratch, until } from '../support/basics';
 import { withEditor } from '../support/editor';
 import { magick, pixelsOf, samplePng } from '../support/pictures';
@@ -110,6 +111,58 @@ describe('Files in the editor', () => {
     assert.equal(statSync(at('log.txt')).mode & 0o777, 0o600);
   });
 
+  it('asks only once before it replaces a text file, and appends on request', async () => {
+    writeFileSync(at('once.txt'), 'old');
+    const saving = editor.command('clipdeck.saveAs', text);
+    await saveDialog(/é\.txt$/, 'once.txt');
+    await page.locator('.quick-input-title', { hasText: 'already exists' }).waitFor();
+    await page.keyboard.press('Enter');
+    await saving;
+    assert.equal(readFileSync(at('once.txt'), 'utf8'), 'é →\n');
+
+    writeFileSync(at('page.svg'), '<svg/>');
+    const appending = editor.command('clipdeck.saveWithOptions', text);
+    await editor.quickRows('Append to a Text File…').waitFor();
+    await editor.shot('files-formats');
+    await choose('Append to a Text File…');
+    await choose('page.svg');
+    await appending;
+    assert.equal(readFileSync(at('page.svg'), 'utf8'), '<svg/>\né →\n');
+  });
+
+  it('adds the extension that a picture’s name lacks', async () => {
+    const saving = editor.command('clipdeck.saveAs', picture);
+    await saveDialog(/\.png$/, 'bare');
+    await saving;
+    assertSamePixels(pixelsOf(await written('bare.png')), pixelsOf(PNG));
+  });
+
+  it('saves one format’s bytes from its row', async () => {
+    await editor.command('clipdeck.history.focus');
+    await editor.rows('Picture 64').locator('.monaco-tl-twistie').click();
+    await editor.rows('image/tiff').click({ button: 'right' });
+    await editor.menu('Save Format As…');
+    await saveDialog(/picture-[\d-]+\.tif$/, 'format.tif');
+    assert.deepEqual(await written('format.tif'), FILES['photo.TIF']);
+  });
+
+  it('makes a proof sheet of the whole history from the view’s menu, whichever row has the focus', async () => {
+    await editor.rows('é →').click();
+    await page.locator('.part.sidebar').getByLabel('More Actions').first().click();
+    await editor.menu('Proof Sheet…');
+    const setup = page.frameLocator('iframe.webview').frameLocator('#active-frame');
+    await setup.getByLabel('Send to').selectOption({ label: 'Save as PDF' });
+    await setup.locator('.cell').first().waitFor();
+    await editor.shot('files-sheet');
+    await setup.getByRole('button', { name: 'Save…' }).click();
+    await saveDialog(/proof-sheet\.pdf$/);
+    await written('proof-sheet.pdf');
+    await eventually(() =>
+      assert.match(pagesOf(at('proof-sheet.pdf'))[0], /arrow\.txt +photo\.TIF|photo\.TIF +arrow\.txt/),
+    );
+    await editor.command('workbench.action.closeAllEditors');
+  });
+
   it('leaves an existing file whole when a save fails', async () => {
     writeFileSync(at('keep.svg'), 'precious');
     const saving = withUris('clipdeck.saveAs', picture, at('keep.svg'));
@@ -171,6 +224,20 @@ describe('Files in the editor', () => {
       assertSamePixels(pixelsOf(await editor.cli.run('get', opened, '--format', 'image/bmp')), pixelsOf(PNG));
     });
 
+    it('saves where the dialog says', async () => {
+      const saving = editor.host(async (vscode) =>
+        String(
+          await vscode.commands.executeCommand('clipdeck.convertFiles', vscode.Uri.parse('elsewhere://far/a.bmp')),
+        ),
+      );
+      await choose('TIFF');
+      await choose('Save…');
+      await saveDialog(/^\/a\.tif$/);
+      assert.equal(await saving, 'elsewhere://far/a.tif');
+      const file = await editor.host(() => Buffer.from(globalThis.elsewhere.files.get('/a.tif')).toString('base64'));
+      assertSamePixels(pixelsOf(Buffer.from(file, 'base64')), pixelsOf(PNG));
+    });
+
     it('shows a batch’s progress, and writes nothing more once it is cancelled', async () => {
       const saving = editor.host(
         async (vscode, ids) => {
@@ -193,6 +260,12 @@ describe('Files in the editor', () => {
     });
   });
 
+  it('opens a file that is picked in the dialog', async () => {
+    const opening = editor.command('clipdeck.openFiles');
+    await choose('art.nfo');
+    assert.equal(String(await editor.cli.run('get', (await opening)[0])), '╔══╗');
+  });
+
   it('opens a text in a chosen code page, shows it in another, and draws it', async () => {
     const opening = withUris('clipdeck.openTextAs', undefined, at('art.nfo'));
     await choose('ANSI (1252)');
@@ -203,12 +276,16 @@ describe('Files in the editor', () => {
     await showing;
     assert.equal(await editor.documentText(), '╔══╗');
 
-    const drawing = editor.command('clipdeck.textToPicture', { miniclipIds: [id] });
+    await editor.command('clipdeck.history.focus');
+    await editor.rows('ÉÍÍ»').click({ button: 'right' });
+    await editor.menu('More', 'Text to Picture…');
     await choose('Colours');
     await choose(/^White on black/);
     await editor.quickRows(/Colours\s*White on black/).waitFor();
     await editor.shot('files-lettering');
     await choose('Draw');
-    assert.equal(pixelsOf(await editor.cli.run('get', await drawing)).toString('hex', 0, 4), '000000ff');
+    await page.locator('.tab.active', { hasText: 'Edit Picture' }).waitFor();
+    const [drawn] = await editor.cli.list();
+    assert.equal(pixelsOf(await editor.cli.run('get', drawn.id)).toString('hex', 0, 4), '000000ff');
   });
 });

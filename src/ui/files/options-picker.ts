@@ -11,11 +11,18 @@ interface Row extends vscode.QuickPickItem {
   change?(): Promise<void> | void;
 }
 
-export async function pickFileType(types: FileType[]): Promise<FileType> {
-  const items = types.map((type) => ({ type, label: type.title, description: `.${type.extensions[0]}` }));
-  return answered(
-    await vscode.window.showQuickPick(items, { placeHolder: 'Save in which format?', matchOnDescription: true }),
-  ).type;
+/** `more` are other things to do, which are listed after the types. */
+export async function pickFileType<More extends string = never>(
+  types: FileType[],
+  ...more: More[]
+): Promise<FileType | NoInfer<More>> {
+  const items: (vscode.QuickPickItem & { choice?: FileType | More })[] = [
+    ...types.map((type) => ({ choice: type, label: type.title, description: `.${type.extensions[0]}` })),
+    { label: '', kind: vscode.QuickPickItemKind.Separator },
+    ...more.map((label) => ({ choice: label, label })),
+  ];
+  const options = { placeHolder: 'Save in which format?', matchOnDescription: true };
+  return answered((await vscode.window.showQuickPick(items, options))?.choice);
 }
 
 /** Shows the types' options until the user goes on, and remembers those that differ from the built-in defaults. */
@@ -41,7 +48,7 @@ export async function pickOptions(types: FileType[], action: string): Promise<Ch
     const rows: Row[] = [
       { label: `$(check) ${action}` },
       ...types.flatMap((type) => [
-        { label: type.title, kind: vscode.QuickPickItemKind.Separator },
+        { label: types.length > 1 ? type.title : '', kind: vscode.QuickPickItemKind.Separator },
         ...type.options.map((option) => rowOf(type, option)),
       ]),
       { label: '', kind: vscode.QuickPickItemKind.Separator },
@@ -92,7 +99,7 @@ async function askFor(option: OptionSpec, current: Value): Promise<Value | undef
         await ask('A colour such as FF00FF, or nothing for none.', (text) => /^(#?[\da-f]{6})?$/i.test(text))
       )?.trim();
     default:
-      return pickChoice(title, option.choices, option.type === 'text');
+      return pickChoice(title, option.choices, option.type === 'text', current);
   }
 }
 
@@ -101,8 +108,13 @@ export async function pickChoice<Choice extends Value>(
   title: string,
   choices: { value: Choice; title: string }[],
   isOpen: boolean,
+  current?: Value,
 ): Promise<Choice | string | undefined> {
-  const items = choices.map(({ value, title }): vscode.QuickPickItem & { value?: Choice } => ({ value, label: title }));
+  const items = choices.map(({ value, title }): vscode.QuickPickItem & { value?: Choice } => ({
+    value,
+    label: title,
+    description: value === current ? 'current' : undefined,
+  }));
   const item = await vscode.window.showQuickPick(isOpen ? [...items, { label: 'Other…' }] : items, { title });
   if (!item) return undefined;
   return item.value ?? ((await vscode.window.showInputBox({ title, prompt: 'Type its name.' }))?.trim() || undefined);

@@ -8,9 +8,20 @@ import { baseName, folderOf, writeWhole } from '../deck/workspace-files';
 import { defaultOptions, restoreDefaults } from './defaults';
 import { pickFileType, pickOptions } from './options-picker';
 import type { ChosenOptions, FileType } from './types';
-import { askForFile, askForFolder, miniclipSource, saveMany, saveOne, suggestedName } from './writing';
+import {
+  askForFile,
+  askForFolder,
+  askWhereToAppend,
+  holdsText,
+  miniclipSource,
+  saveMany,
+  saveOne,
+  suggestedName,
+} from './writing';
 
 type Saved = vscode.Uri | vscode.Uri[] | undefined;
+
+const APPEND = 'Append to a Text File…';
 
 /** The gallery may want to close after a save. VS Code names the webview whose menu a command came from. */
 async function fromMenu([first]: Target, saved: Saved): Promise<Saved> {
@@ -27,9 +38,7 @@ export function registerSaving(deck: Deck): vscode.Disposable {
     if (ids.length > 1)
       return saveMany(ids, (id) => miniclipSource(deck, id), given ?? (await askForFolder(home)), options, type);
     const source = await miniclipSource(deck, ids[0]!);
-    const destination = given
-      ? { file: given, isConfirmed: false }
-      : await askForFile(type ? { ...source, types: [type] } : source, home);
+    const destination = given ? { file: given } : await askForFile(type ? { ...source, types: [type] } : source, home);
     return saveOne(deck, source, destination, options);
   };
 
@@ -43,9 +52,14 @@ export function registerSaving(deck: Deck): vscode.Disposable {
 
     async saveWithOptions(...target: Target): Promise<Saved> {
       const ids = await targetIds(deck, target, 'Save which miniclip?');
-      const { types, isLettered } = await miniclipSource(deck, ids[0]!);
-      const type = await pickFileType(types);
-      const isDrawn = isLettered && (await deck.call('pictureTypes')).some(({ id }) => id === type.id);
+      const source = await miniclipSource(deck, ids[0]!);
+      const mayAppend = ids.length === 1 && holdsText(source) && !(target[1] instanceof vscode.Uri);
+      const type = await (mayAppend ? pickFileType(source.types, APPEND) : pickFileType(source.types));
+      if (type === APPEND) {
+        const destination = await askWhereToAppend(await folderOf(undefined));
+        return fromMenu(target, await saveOne(deck, source, destination, defaultOptions()));
+      }
+      const isDrawn = source.isLettered && (await deck.call('pictureTypes')).some(({ id }) => id === type.id);
       const options = await pickOptions(isDrawn ? [type, await deck.call('letteringType')] : [type], 'Save…');
       return fromMenu(target, await save(ids, target[1], options, type));
     },
@@ -60,9 +74,9 @@ export function registerSaving(deck: Deck): vscode.Disposable {
       const name =
         (first as { format?: string } | undefined)?.format ??
         answered(await vscode.window.showQuickPick(items, { placeHolder: 'Save which format?' })).name;
-      const extension = /^(?:image|text)\/(?:x-)?(?!plain)([a-z]{3,4})\b/.exec(name)?.[1] ?? 'bin';
       const source = await miniclipSource(deck, id);
-      const types = [{ id: 'raw', title: 'Raw Bytes', extensions: [extension], options: [] }];
+      const extensions = [await deck.call('formatExtension', id, name)];
+      const types = [{ id: 'raw', title: 'Raw Bytes', extensions, options: [] }];
       const { file } = await askForFile({ ...source, types }, await folderOf(undefined));
       await writeWhole(file, (await deck.call('format', id, name)).bytes);
       flash('save', `Saved ${baseName(file)}`);
@@ -82,7 +96,7 @@ export function registerSaving(deck: Deck): vscode.Disposable {
         }),
       ).trim();
       const file = vscode.Uri.joinPath(folder, name.includes('.') ? name : name + value.slice(value.lastIndexOf('.')));
-      return saveOne(deck, source, { file, isConfirmed: false }, defaultOptions());
+      return saveOne(deck, source, { file }, defaultOptions());
     },
 
     async restoreSaveDefaults(): Promise<void> {

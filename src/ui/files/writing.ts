@@ -38,24 +38,36 @@ export async function miniclipSource(deck: Deck, id: number): Promise<Source> {
   };
 }
 
+export function holdsText({ types }: Source): boolean {
+  return types.some(({ id }) => id === 'text');
+}
+
 export async function suggestedName({ stem, types }: Source, folder: vscode.Uri): Promise<string> {
   return freeName(folder, stem, types[0]!.extensions[0]!);
 }
 
 export interface Destination {
   file: vscode.Uri;
-  /** The save dialog has already asked whether to replace the file. */
-  isConfirmed: boolean;
+  /** What the user has said should become of an existing file. They are asked if they have not. */
+  ifThere?: 'Append' | 'Replace';
 }
 
+/** The dialog itself asks before a file is replaced. */
 export async function askForFile(source: Source, folder: vscode.Uri): Promise<Destination> {
-  const name = await suggestedName(source, folder);
   const filters = Object.fromEntries(source.types.map(({ title, extensions }) => [title, extensions]));
-  const defaultUri = vscode.Uri.joinPath(folder, name);
+  const defaultUri = vscode.Uri.joinPath(folder, await suggestedName(source, folder));
   const file = answered(
-    await vscode.window.showSaveDialog({ defaultUri, filters: { ...filters, 'All Files': ['*'] } }),
+    await vscode.window.showSaveDialog({ title: 'Save As', defaultUri, filters: { ...filters, 'All Files': ['*'] } }),
   );
-  return { file, isConfirmed: true };
+  // Not every system's dialog adds an extension, and only text and raw bytes can do without one.
+  const { id, extensions } = source.types[0]!;
+  if (extensionOf(file) || id === 'text' || id === 'raw') return { file, ifThere: 'Replace' };
+  return { file: file.with({ path: `${file.path}.${extensions[0]}` }) };
+}
+
+export async function askWhereToAppend(defaultUri: vscode.Uri): Promise<Destination> {
+  const files = await vscode.window.showOpenDialog({ title: 'Append to File', openLabel: 'Append', defaultUri });
+  return { file: answered(files?.[0]), ifThere: 'Append' };
 }
 
 export async function askForFolder(defaultUri: vscode.Uri): Promise<vscode.Uri> {
@@ -72,23 +84,29 @@ export async function askForFolder(defaultUri: vscode.Uri): Promise<vscode.Uri> 
 export async function saveOne(
   deck: Deck,
   source: Source,
-  { file, isConfirmed }: Destination,
+  { file, ifThere }: Destination,
   options: ChosenOptions,
 ): Promise<vscode.Uri | undefined> {
-  let onto: Uint8Array | undefined;
-  if (await exists(file)) {
-    const isText =
-      source.types.some(({ id }) => id === 'text') && (await deck.call('fileTypeOf', extensionOf(file))).id === 'text';
-    if (isText) {
-      const choice = await confirm(`${baseName(file)} exists. Append to it, or replace it?`, 'Append', 'Replace');
-      if (choice === 'Append') onto = await vscode.workspace.fs.readFile(file);
-    } else if (!isConfirmed) await confirmReplacing(file);
-  }
-  const [saved] = await forEachWithProgress('Saving', [file], (_, token) =>
-    write(source, file, { options, onto }, token),
+  const appends = (ifThere ?? (await askIfThere(deck, source, file))) === 'Append';
+  const [saved] = await forEachWithProgress('Saving', [file], async (_, token) =>
+    // Whatever its extension, a file that is appended to gains text.
+    write(
+      source,
+      file,
+      appends ? { options, extension: 'txt', onto: await vscode.workspace.fs.readFile(file) } : { options },
+      token,
+    ),
   );
-  if (saved) flash('save', `Saved ${baseName(file)}`);
+  if (saved) flash('save', `${appends ? 'Appended to' : 'Saved'} ${baseName(file)}`);
   return saved;
+}
+
+async function askIfThere(deck: Deck, source: Source, file: vscode.Uri): Promise<Destination['ifThere']> {
+  const isText = holdsText(source) && (await deck.call('fileTypeOf', extensionOf(file))).id === 'text';
+  if (isText && (await exists(file)))
+    return confirm(`${baseName(file)} exists. Append to it, or replace it?`, 'Append', 'Replace');
+  await confirmReplacing(file);
+  return 'Replace';
 }
 
 /** Each gets a name that is free. One that `type` does not fit is saved in its own most natural type. */
@@ -112,12 +130,12 @@ export async function saveMany<Item>(
 async function write(
   source: Source,
   file: vscode.Uri,
-  request: Omit<SaveRequest, 'extension'>,
+  request: Partial<SaveRequest>,
   token: vscode.CancellationToken,
 ): Promise<vscode.Uri> {
   const { bytes, lost } = await naming(
     `Cannot save ${baseName(file)}`,
-    source.produce({ ...request, extension: extensionOf(file) }),
+    source.produce({ extension: extensionOf(file), ...request }),
   );
   if (lost)
     await confirm(
@@ -129,6 +147,6 @@ async function write(
   return file;
 }
 
-async function confirm(message: string, ...choices: string[]): Promise<string> {
+async function confirm<Choice extends string>(message: string, ...choices: Choice[]): Promise<Choice> {
   return answered(await vscode.window.showWarningMessage(withoutLinks(message), { modal: true }, ...choices));
 }
