@@ -33,18 +33,23 @@ export function depthFor(picture: Picture, options: SaveOptions, alpha: AlphaSup
   return ([1, 4, 8] as const).find((bits) => bits >= depth && count <= 2 ** bits) ?? (isTranslucent ? 32 : 24);
 }
 
-/** Four pixels become three 32-bit numbers. */
-function withoutAlpha(colours: Uint32Array): Uint8Array {
+/** Four pixels become three 32-bit numbers. The result lies in `words`, if that is given. */
+export function withoutAlpha(
+  colours: Uint32Array,
+  words = new Int32Array(Math.ceil(colours.length / 4) * 3),
+): Uint8Array {
   const pixels = new Int32Array(colours.buffer, colours.byteOffset, colours.length);
-  const words = new Int32Array(Math.ceil(pixels.length / 4) * 3);
-  for (let at = 0, out = 0; at < pixels.length; at += 4, out += 3) {
-    const second = pixels[at + 1] ?? 0;
-    const third = pixels[at + 2] ?? 0;
+  const bytes = new Uint8Array(words.buffer, 0, pixels.length * 3);
+  let at = 0;
+  for (let out = 0; at + 3 < pixels.length; at += 4, out += 3) {
+    const second = pixels[at + 1]!;
+    const third = pixels[at + 2]!;
     words[out] = (pixels[at]! & 0xffffff) | (second << 24);
     words[out + 1] = ((second >> 8) & 0xffff) | (third << 16);
-    words[out + 2] = ((third >> 16) & 0xff) | ((pixels[at + 3] ?? 0) << 8);
+    words[out + 2] = ((third >> 16) & 0xff) | (pixels[at + 3]! << 8);
   }
-  return new Uint8Array(words.buffer, 0, pixels.length * 3);
+  for (at *= 3; at < bytes.length; at++) bytes[at] = pixels[Math.floor(at / 3)]! >> ((at % 3) * 8);
+  return bytes;
 }
 
 export function rowBytes(width: number, bits: number): number {

@@ -58,18 +58,30 @@ function writeTokens(tokens: Int32Array, codes: Int32Array, lengths: Uint8Array,
   let out = 0,
     pending = 0,
     pendingBits = 0;
-  // Each token is two fields, its code and its value. Ones fill the last byte.
-  for (let field = 0; field <= tokens.length * 2; field++) {
-    const token = field < tokens.length * 2 ? tokens[field >> 1]! : -1;
-    const width = token < 0 ? 7 : field & 1 ? (token >> 16) & 15 : lengths[token >> 16]!;
-    pending = (pending << width) | (token < 0 ? 0x7f : field & 1 ? token & 0xffff : codes[token >> 16]!);
+  const put = (value: number, width: number): void => {
+    pending = (pending << width) | value;
     for (pendingBits += width; pendingBits >= 8;) {
       const byte = (pending >> (pendingBits -= 8)) & 255;
       data[out] = byte;
       // A zero after 0xFF tells it from a marker.
       out += byte === 255 ? 2 : 1;
     }
+  };
+  for (let at = 0; at < tokens.length; at++) {
+    const key = tokens[at]! >> 16;
+    const code = codes[key]!;
+    const length = lengths[key]!;
+    const value = tokens[at]! & 0xffff;
+    const width = key & 15;
+    // With the 7 bits that may be pending, 25 fill a number.
+    if (length + width <= 25) put((code << width) | value, length + width);
+    else {
+      put(code, length);
+      put(value, width);
+    }
   }
+  // Ones fill the last byte.
+  put(0x7f, 7);
   return data.subarray(0, out);
 }
 

@@ -1,9 +1,10 @@
 // utif2 writes only uncompressed RGBA.
-import { BLACK, channelsOf, WHITE, type Picture } from '../../imaging/picture';
+import { BLACK, channelsOf, coloursOf, WHITE, type Depth, type Picture } from '../../imaging/picture';
+import { flatten } from '../../imaging/tones';
 import type { SaveOptions } from '../codec';
 import { compressLzw } from '../lzw';
 import { subtract } from '../png/filters';
-import { packRows, rasterOf, rowBytes } from '../raster';
+import { depthFor, packRows, rasterOf, rowBytes, withoutAlpha } from '../raster';
 import { COMPRESSION, FIELD, PHOTOMETRIC, TAG } from './directory';
 import { HEADER_BYTES, resolutionFields, writeTiff, type Field } from './fields';
 import { compressPackBits } from './packbits';
@@ -15,25 +16,24 @@ const TRIAL_SPACING = 32;
 
 export function encodeTiff(picture: Picture, options: SaveOptions): Uint8Array {
   const { width, height } = picture;
-  const { depth, palette, samples } = rasterOf(picture, options, 'at 32 bits');
+  const depth = depthFor(picture, options, 'at 32 bits');
   const channels = Math.ceil(depth / 8);
   const { compression: chosen = 'auto', strip = '8k' } = options;
   const compression = chosen === 'auto' ? (depth > 8 ? 'lzw' : 'packbits') : chosen;
   const stride = rowBytes(width, depth);
   const rowsPerStrip = Math.min(height, Math.max(1, Math.floor(STRIP_BYTES[strip] / stride)));
-  const packed = packRows(samples, width, depth);
-  const plain = Array.from({ length: Math.ceil(height / rowsPerStrip) }, (_, index) =>
-    packed.subarray(index * rowsPerStrip * stride, (index + 1) * rowsPerStrip * stride),
-  );
+  const { palette, stripAt } = stripsOf(picture, { ...options, depth }, rowsPerStrip);
+  const indexes = [...Array(Math.ceil(height / rowsPerStrip)).keys()];
 
   const scratch = new Uint8Array(rowsPerStrip * stride);
   const predicted = (rows: Uint8Array): Uint8Array => compressLzw(differences(rows, stride, channels, scratch));
   const trialSize = (compress: typeof predicted): number =>
-    plain.reduce((sum, rows, index) => sum + (index % TRIAL_SPACING ? 0 : compress(rows).length), 0);
+    indexes.reduce((sum, index) => sum + (index % TRIAL_SPACING ? 0 : compress(stripAt(index)).length), 0);
   const predicts = compression === 'lzw' && depth > 8 && trialSize(predicted) < trialSize(compressLzw);
-  const strips = plain.map((rows) => {
+  const strips = indexes.map((index) => {
+    const rows = stripAt(index);
     if (compression === 'lzw') return predicts ? predicted(rows) : compressLzw(rows);
-    return compression === 'packbits' ? compressPackBits(rows, stride) : rows;
+    return compression === 'packbits' ? compressPackBits(rows, stride) : new Uint8Array(rows);
   });
 
   const isBilevel = depth === 1 && palette.every((entry, index) => entry === [BLACK, WHITE][index]);
@@ -60,6 +60,22 @@ export function encodeTiff(picture: Picture, options: SaveOptions): Uint8Array {
     fields.push([TAG.colourMap, FIELD.short, [0, 1, 2].flatMap(levels)]);
   }
   return writeTiff(fields, strips);
+}
+
+/** A strip lasts until the next is asked for: fresh memory for all of them costs as much as compressing them. */
+function stripsOf(
+  picture: Picture,
+  options: SaveOptions & { depth: Depth },
+  rows: number,
+): { palette: number[]; stripAt(index: number): Uint8Array } {
+  if (options.depth === 24) {
+    const [colours, size] = [coloursOf(flatten(picture)), rows * picture.width];
+    const words = new Int32Array(size);
+    return { palette: [], stripAt: (index) => withoutAlpha(colours.subarray(index * size, (index + 1) * size), words) };
+  }
+  const { depth, palette, samples } = rasterOf(picture, options, 'at 32 bits');
+  const [packed, size] = [packRows(samples, picture.width, depth), rows * rowBytes(picture.width, depth)];
+  return { palette, stripAt: (index) => packed.subarray(index * size, (index + 1) * size) };
 }
 
 function differences(rows: Uint8Array, stride: number, channels: number, scratch: Uint8Array): Uint8Array {
