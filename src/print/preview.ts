@@ -18,10 +18,9 @@ export function previewPage(layout: Layout, content: Size | string | undefined):
   if (typeof content !== 'string') return { ...page, picture: placePicture(layout, content) };
   const { font, fontSize } = layout;
   const typesetter = new Typesetter(font);
-  const lines = [...typesetter.lines(typesetter.prepare(content.split('\f', 1)[0]!), area.width / fontSize)].slice(
-    0,
-    linesPerPage(layout),
-  );
+  const lines = [
+    ...typesetter.lines(typesetter.prepare(content.split('\f').find(Boolean) ?? ''), area.width / fontSize),
+  ].slice(0, linesPerPage(layout));
   const placed = lines.map((text, index) => ({
     text,
     x: area.x,

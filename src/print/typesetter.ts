@@ -56,7 +56,7 @@ export class Typesetter {
   *lines(text: string, mostEms: number): Generator<string> {
     for (const paragraph of text
       .replace(/\n?\f\n?/g, '\n\f\n')
-      .replace(/\n$/, '')
+      .replace(/^\n(?=\f)|\n$/g, '')
       .split('\n')) {
       let [line, width, lastSpace] = ['', 0, 0];
       for (const letter of withSpacesForTabs(paragraph)) {

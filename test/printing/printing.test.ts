@@ -63,7 +63,7 @@ describe('A printout', () => {
   });
 
   it('breaks a word that is longer than a line, and starts a page at a form feed', async () => {
-    const pages = pagesOf((await print(`${'x'.repeat(300)}\fsecond`)).pdf);
+    const pages = pagesOf((await print(`\f${'x'.repeat(300)}\fsecond`)).pdf);
     assert.deepEqual(
       pages.map((page) => page.replace(/\s/g, '')),
       ['x'.repeat(300), 'second'],

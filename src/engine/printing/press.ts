@@ -14,18 +14,13 @@ export interface PrintSetup {
 }
 
 /** The countries that use Letter paper. */
-const LETTER = /-(US|CA|MX|PH|CL|CO|VE)\b/;
+const LETTER = /[-_](US|CA|MX|PH|CL|CO|VE)\b/;
 
 /** It is kept in the store, so that all windows and the command line share it. */
 export function readSetup(history: History): PrintSetup {
   const { layout, destination = { to: 'printer' } } = history.state.get<Partial<PrintSetup>>('print') ?? {};
-  const paper = LETTER.test(
-    process.env.LC_PAPER?.replace('_', '-') ??
-      process.env.LANG?.replace('_', '-') ??
-      Intl.DateTimeFormat().resolvedOptions().locale,
-  )
-    ? 'Letter'
-    : 'A4';
+  const { LC_PAPER, LANG } = process.env;
+  const paper = LETTER.test(LC_PAPER || LANG || Intl.DateTimeFormat().resolvedOptions().locale) ? 'Letter' : 'A4';
   return { layout: { ...DEFAULT_LAYOUT, paper, ...layout }, destination };
 }
 
