@@ -4,7 +4,7 @@ import { BLACK, colour, coloursOf, createPicture, signed, WHITE, type Depth, typ
 import { flatten, greyscale, lumaOf } from './tones';
 
 /** One byte a pixel, which indexes at most 256 colours. */
-export interface Indexed {
+interface Indexed {
   palette: number[];
   indexes: Uint8Array;
 }

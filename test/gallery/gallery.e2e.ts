@@ -83,6 +83,15 @@ describe('The gallery in a real VS Code', () => {
     await holds(() => desktop.names(), ['text/html']);
   });
 
+  it('shows a note in the details, as text', async () => {
+    const [{ id }] = await editor.cli.list('--search', RICH);
+    await editor.command('clipdeck.editNote', id, '<i>Ask</i> first');
+    await holds(() => gallery.locator('.details .note').innerText(), '<i>Ask</i> first');
+    await editor.shot('gallery-note');
+    await editor.command('clipdeck.editNote', id, '');
+    await gallery.locator('.details .note').waitFor({ state: 'detached' });
+  });
+
   it('zooms to the full picture', async () => {
     await tile(gallery, PICTURE).dblclick();
     await holds(() => gallery.locator('.zoom img').evaluate((image) => image.naturalWidth), 900);
@@ -268,17 +277,45 @@ describe('The gallery in a real VS Code', () => {
     await holds(() => editor.documentText(), 'still hereonly text');
   });
 
+  it('keeps Ctrl+A and Ctrl+Z in the search box, straight after the editor beside it had the keyboard', async () => {
+    await gallery.getByLabel('Search').click();
+    await press('x', 'Control+A', 'o', 'n', 'l', 'y');
+    await shows(['only text']);
+    await press('Control+A', 'Delete', 'Control+Z');
+    await holds(() => gallery.getByLabel('Search').inputValue(), 'only');
+    await press('Escape');
+  });
+
+  it('opens the file of a linked miniclip on a double click', async () => {
+    const file = join(editor.workspace, 'linked.txt');
+    writeFileSync(file, 'follows its file');
+    await editor.host(
+      (vscode, file) => vscode.commands.executeCommand('clipdeck.linkFile', vscode.Uri.file(file)),
+      file,
+    );
+    await tile(gallery, 'linked.txt').dblclick();
+    await holds(() => editor.documentText(), 'follows its file');
+    assert.equal(await gallery.locator('.zoom').count(), 0);
+  });
+
+  it('pops up for text too if asked to, and never over the editor that has the keyboard', async () => {
+    await editor.configure('clipdeck.gallery.popUp', 'always');
+    await editor.command('clipdeck.showGallery');
+    await editor.command('workbench.action.joinAllGroups');
+    await editor.openFile('covering.txt', '');
+    await copy('any text', text('any text'));
+    await holds(() => page.locator('.editor-group-container').count(), 2);
+    gallery = await webview(editor, '.tile');
+    await tile(gallery, 'any text').waitFor();
+    await page.keyboard.type('typed on');
+    await holds(() => editor.documentText(), 'typed on');
+  });
+
   it('moves to a floating window with its state, which leaves out a pasted search', async () => {
     await gallery.getByLabel('Kind', { exact: true }).selectOption({ label: 'Text' });
     await copy('here', text('here'));
-    // VS Code relays a webview's paste through its own window, which may not yet know that the webview has the keyboard.
-    const search = gallery.getByLabel('Search');
-    await eventually(async () => {
-      await search.fill('');
-      await search.click();
-      await press('Control+V');
-      await eventually(async () => assert.equal(await search.inputValue(), 'here'), 3000);
-    }, 30_000);
+    await gallery.getByLabel('Search').click();
+    await press('Control+A', 'Control+V');
     await shows(['here']);
     const opened = page.context().waitForEvent('page');
     await editor.command('clipdeck.floatGallery');

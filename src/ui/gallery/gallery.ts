@@ -9,13 +9,14 @@ import {
 } from '../../webview/gallery/protocol';
 import type { Deck } from '../deck/deck';
 import { showError } from '../deck/notices';
-import { addDroppedFile, addDroppedUris, checkFileSize } from './drops';
 import { showPage } from '../deck/page';
 import { showEditorInSight } from '../paste/editor';
+import { addDroppedFile, addDroppedUris, checkFileSize } from './drops';
+import { popDown } from './pop-down';
 
 const PAGE_MILLISECONDS = 30_000;
 
-export interface GalleryOptions {
+interface GalleryOptions {
   /** Shows only these miniclips, read-only, in place of the history. */
   filter?: Filter;
   /** One more toolbar button, which acts on the selected miniclips. */
@@ -24,7 +25,7 @@ export interface GalleryOptions {
 
 /** Makes the panel a gallery, for as long as the panel lives. */
 export function fillGallery(deck: Deck, panel: vscode.WebviewPanel, options: GalleryOptions = {}): void {
-  const handlers = hostCalls(deck, options);
+  const handlers = hostCalls(deck, panel, options);
   const page = showPage<GalleryPage>(deck, panel, { bundle: 'gallery', title: 'Gallery', handlers });
   let stale = false;
   const update = (): void => {
@@ -45,7 +46,7 @@ export function fillGallery(deck: Deck, panel: vscode.WebviewPanel, options: Gal
   panel.onDidDispose(() => subscriptions.dispose());
 }
 
-function hostCalls(deck: Deck, { filter, button }: GalleryOptions): GalleryHost {
+function hostCalls(deck: Deck, panel: vscode.WebviewPanel, { filter, button }: GalleryOptions): GalleryHost {
   const readOnly = filter !== undefined;
   const commands: string[] = [...READING_COMMANDS, ...(readOnly ? [] : CHANGING_COMMANDS)];
   const changing =
@@ -80,7 +81,7 @@ function hostCalls(deck: Deck, { filter, button }: GalleryOptions): GalleryHost 
       // Just after a click in the gallery, the editor beside it may still count as active.
       if (command === 'paste') await showEditorInSight();
       const result = await vscode.commands.executeCommand(`clipdeck.${command}`, ...(ids.length > 0 ? [ids] : []));
-      if (command === 'saveAs' && result && !readOnly) await vscode.commands.executeCommand('clipdeck.gallery.saved');
+      if (command === 'saveAs' && result && !readOnly) popDown(panel);
     },
     copyFormats: async (id, names) => void (await vscode.commands.executeCommand('clipdeck.copyFormats', id, names)),
     pressButton: async (ids) => void (await button?.run(ids)),

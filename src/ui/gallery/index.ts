@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
 import { registerCommands } from '../deck/commands';
 import type { Deck } from '../deck/deck';
+import { PANEL_OPTIONS } from '../deck/page';
 import { setting } from '../deck/settings';
 import { registerImageEditor } from '../image-editor';
 import { fillGallery } from './gallery';
-import { PANEL_OPTIONS } from '../deck/page';
 import { popDown } from './pop-down';
 
-export { fillGallery, type GalleryOptions } from './gallery';
+export { fillGallery } from './gallery';
 
 const VIEW_TYPE = 'clipdeck.gallery';
 /** Only the desktop has this command. */
@@ -46,6 +46,7 @@ export function registerGallery(deck: Deck): vscode.Disposable {
     deck.onDidRecord((id) => deck.inBackground(popUp(id))),
     registerCommands({
       showGallery: show,
+      /** For a save from the right-click menu, which the page does not hear of. */
       'gallery.saved': () => panel && popDown(panel),
       async floatGallery() {
         show();

@@ -8,6 +8,9 @@ import { attempt, call } from './host';
 import { Preview, Reveal } from './preview';
 import { useThumbnail } from './thumbnails';
 
+/** With the month in letters, which reads the same in every country. */
+const DATE_STYLE = { dateStyle: 'medium', timeStyle: 'short' } as const;
+
 function firstFormat({ kind, picture, formats }: Miniclip): string | undefined {
   if (kind === 'picture' && picture !== undefined) return picture;
   const natural = kind === 'files' ? /uri-list/ : /^(UTF8_STRING|text\/plain|CF_UNICODETEXT|public\.utf8)/;
@@ -31,7 +34,7 @@ export function Details({ miniclip, withWorkspace }: { miniclip: Miniclip; withW
       {note && <p class="note">{note}</p>}
       <dl>
         <Fact name="Source" value={source} />
-        <Fact name="Copied" value={new Date(miniclip.createdAt).toLocaleString(document.documentElement.lang)} />
+        <Fact name="Copied" value={new Date(miniclip.createdAt).toLocaleString('en', DATE_STYLE)} />
         <Fact name="Workspace" value={withWorkspace ? workspaceText(miniclip) : undefined} />
         {miniclip.picture !== undefined && <PictureFacts miniclip={miniclip} />}
         <Fact name="Size" value={sizeText(formats.reduce((sum, { size }) => sum + size, 0))} />

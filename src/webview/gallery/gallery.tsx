@@ -1,14 +1,15 @@
-import { useCallback, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { countText } from '../../engine/presentation';
 import { Icon, IconButton, Problem } from '../page/controls';
-import { useAnswer, usePageEvent, useRestingFocus } from '../page/hooks';
-import { handleKey, isTyping } from '../page/keys';
+import { useAnswer, useRestingFocus } from '../page/hooks';
+import { isTyping, usePageKeys } from '../page/keys';
 import { actionsFor } from './actions';
 import { ClipboardTile } from './clipboard-tile';
 import { Details } from './details';
 import { useFileDrop } from './dragging';
 import { Grid } from './grid';
-import { call, run, state } from './host';
+import { call, run } from './host';
+import { useKept, useNarrowing } from './kept';
 import { contentKey, useMiniclips, useRevision } from './miniclips';
 import type { Narrowing } from './protocol';
 import { useSelection } from './selection';
@@ -16,27 +17,6 @@ import { Commands, Filters } from './toolbar';
 import { Zoom } from './zoom';
 
 const NO_NARROWING: Narrowing = { search: '', kind: undefined, source: undefined, pinned: undefined };
-
-function useKept<Key extends keyof typeof state.initial>(key: Key) {
-  const [value, setValue] = useState(state.initial[key]);
-  useLayoutEffect(() => state.keep({ [key]: value }), [value]);
-  return [value, setValue] as const;
-}
-
-function useNarrowing() {
-  const [narrowing, setNarrowing] = useState(state.initial.narrowing);
-  const holdsPaste = useRef(false);
-  useLayoutEffect(() => {
-    holdsPaste.current &&= Boolean(narrowing.search);
-    // A pasted search is clipboard content, which stays off the disk.
-    state.keep({ narrowing: holdsPaste.current ? { ...narrowing, search: '' } : narrowing });
-  }, [narrowing]);
-  const narrow = useCallback((change: Narrowing, pasted = false): void => {
-    holdsPaste.current ||= pasted;
-    setNarrowing((last) => ({ ...last, ...change }));
-  }, []);
-  return [narrowing, narrow] as const;
-}
 
 export function Gallery() {
   const grid = useRef<HTMLDivElement>(null);
@@ -69,12 +49,10 @@ export function Gallery() {
   const focusGrid = (): void => grid.current?.focus();
   const hasTiles = active !== undefined;
 
-  usePageEvent('keydown', (event) =>
-    handleKey(event, {
-      'Ctrl+F': () => searchBox.current?.select(),
-      'Ctrl+Z': view?.readOnly === false && !isTyping(event) && (() => run('undoDelete')),
-    }),
-  );
+  usePageKeys((event) => ({
+    'Ctrl+F': () => searchBox.current?.select(),
+    'Ctrl+Z': view?.readOnly === false && !isTyping(event) && (() => run('undoDelete')),
+  }));
   useRestingFocus(grid, hasTiles);
   useLayoutEffect(() => setZoomed(false), [hasTiles]);
 

@@ -1,4 +1,4 @@
-import { useEffect, useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Miniclip } from '../../engine/messages';
 import { useAnswer } from '../page/hooks';
 import { call, history } from './host';
@@ -12,7 +12,7 @@ const known = new Map<number, { miniclip?: Miniclip; revision: number }>();
 /** A number that grows with each change of the history, and each minute, which keeps the tiles' ages true. */
 export function useRevision(): number {
   const [revision, setRevision] = useState(0);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const next = (): void => setRevision((last) => last + 1);
     const timer = setInterval(() => document.hidden || next(), AGE_MILLISECONDS);
     history.addEventListener('change', next);

@@ -33,7 +33,7 @@ export const CHANGING_COMMANDS = [
 ] as const;
 export type Command = (typeof READING_COMMANDS | typeof CHANGING_COMMANDS)[number];
 
-export interface DroppedFile {
+interface DroppedFile {
   name: string;
   bytes: Uint8Array;
 }

@@ -5,7 +5,7 @@ import { pngUrl } from '../page/hooks';
 import { call } from './host';
 import { contentKey } from './miniclips';
 
-export type Shown = { url: string; width: number; height: number; depth: number; error?: never } | { error: string };
+type Shown = { url: string; width: number; height: number; depth: number; error?: never } | { error: string };
 
 interface Request {
   id: number;

@@ -5,7 +5,7 @@ import { Face } from './face';
 import { canFlip } from './miniclips';
 import type { Side } from './protocol';
 
-export interface TileProps {
+interface TileProps {
   id: number;
   /** Undefined while it loads. */
   miniclip?: Miniclip;

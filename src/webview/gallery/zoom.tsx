@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Miniclip } from '../../engine/messages';
-import { ButtonGroup, IconButton } from '../page/controls';
+import { ButtonGroup, IconButton, Progress } from '../page/controls';
 import { useAnswer } from '../page/hooks';
 import { handleKey } from '../page/keys';
 import type { Actions } from './actions';
@@ -67,6 +67,7 @@ export function Zoom({ miniclip, flipped, actions, onStep, onClose }: ZoomProps)
           <IconButton icon="close" label="Close" keys="Escape" onClick={close} />
         </ButtonGroup>
       </div>
+      {answer.busy && <Progress />}
       {hidden ? <Reveal onReveal={() => setRevealed(miniclip.id)} /> : <Preview answer={answer} label="Content" />}
     </dialog>
   );

@@ -1,7 +1,7 @@
 import { useLayoutEffect } from 'preact/hooks';
-import { Problem } from '../page/controls';
+import { Problem, Progress } from '../page/controls';
 import { useAnswer, usePageEvent, usePngUrl, useRestingFocus } from '../page/hooks';
-import { handleKey, isTyping } from '../page/keys';
+import { isTyping, usePageKeys } from '../page/keys';
 import { keysOf } from './commands';
 import { DepthPanel } from './depth-panel';
 import { useDraft, type Draft } from './draft';
@@ -55,7 +55,7 @@ function Loaded({ plan, draft, saving, error }: LoadedProps) {
     state.keep({ steps: plan.taken.filter(({ pasted }) => !pasted).map(({ step }) => step) });
     void call('noteSteps', plan.taken);
   }, [plan.taken]);
-  usePageEvent('keydown', (event) => handleKey(event, keysOf(bench, event)));
+  usePageKeys((event) => keysOf(bench, event));
   // VS Code's own menu offers a copy that would copy nothing.
   usePageEvent('contextmenu', (event) => isTyping(event) || event.preventDefault());
   useRestingFocus(bench.viewport.stage, true);
@@ -78,8 +78,4 @@ function Loaded({ plan, draft, saving, error }: LoadedProps) {
       <Status bench={bench} />
     </>
   );
-}
-
-function Progress() {
-  return <div class="progress" role="progressbar" aria-label="Working" />;
 }

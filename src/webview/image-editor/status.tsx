@@ -20,6 +20,7 @@ export function Status({ bench }: { bench: Workbench }) {
   const untyped = useRef<Rectangle>(whole);
   const zooms = fits || ZOOMS.includes(zoom) ? ZOOMS : [...ZOOMS, zoom].sort((a, b) => a - b);
   const action = tool === 'crop' || tool === 'pan' ? 'crops' : 'uses the tool there';
+  const hint = area ? `Enter ${action}. Esc clears the rectangle.` : TOOLS[tool].hint;
 
   return (
     <footer class="bar">
@@ -44,8 +45,8 @@ export function Status({ bench }: { bench: Workbench }) {
           </label>
         ))}
       </div>
-      <span class="hint spacer clipped quiet">
-        {area ? `Enter ${action}. Esc clears the rectangle.` : TOOLS[tool].hint}
+      <span class="hint spacer clipped quiet" title={hint}>
+        {hint}
       </span>
       <span class="size" role="status">
         {draft.width} × {draft.height}

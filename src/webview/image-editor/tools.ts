@@ -2,7 +2,7 @@ import { between, type Point, type Size } from './geometry';
 import type { Mark } from './protocol';
 
 export const TOOLS = {
-  crop: { title: 'Select', key: 'S', hint: 'Drag a rectangle. Copy, save and print then take just that part.' },
+  crop: { title: 'Select', key: 'S', hint: 'Drag over a part to crop, copy, save or print.' },
   redact: { title: 'Redact', key: 'R', hint: 'Drag over what must go. Its pixels are replaced.' },
   box: { title: 'Box', key: 'B', hint: 'Drag to draw a box.' },
   arrow: { title: 'Arrow', key: 'A', hint: 'Drag from the tail to the tip.' },

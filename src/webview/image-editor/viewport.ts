@@ -7,7 +7,7 @@ export const ZOOMS = [0.1, 0.25, 0.5, 0.75, 1, 1.5, 2, 4, 8, 16, 32];
 /** Leaves room for the handles, and to start a drag from outside the picture. */
 const MARGIN = 24;
 
-export interface Viewport {
+interface Viewport {
   stage: RefObject<HTMLDivElement | null>;
   /** CSS pixels to one pixel of the picture. */
   zoom: number;

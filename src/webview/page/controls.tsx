@@ -15,7 +15,7 @@ interface IconButtonProps {
   onClick(event: MouseEvent): void;
 }
 
-export const IS_MAC = navigator.userAgent.includes('Macintosh');
+const IS_MAC = navigator.userAgent.includes('Macintosh');
 
 /** A disabled button stays focusable, so that the keyboard is not lost when an action disables its own button. */
 export function IconButton({ icon, label, keys, pressed, disabled, onClick }: IconButtonProps) {
@@ -80,4 +80,8 @@ export function Problem({ children }: { children: ComponentChildren }) {
       <span>{children}</span>
     </p>
   );
+}
+
+export function Progress() {
+  return <div class="progress" role="progressbar" aria-label="Working" />;
 }

@@ -1,3 +1,5 @@
+import { usePageEvent } from './hooks';
+
 /** Actions by key, named as `Ctrl+Shift+Z`. Ctrl stands for Cmd too. */
 export type KeyMap = Record<string, (() => unknown) | false | undefined>;
 
@@ -17,6 +19,25 @@ export function handleKey(event: KeyboardEvent, keys: KeyMap): void {
   event.preventDefault();
   event.stopPropagation();
   action();
+}
+
+/**
+ * VS Code learns up to a quarter of a second late that a webview has the keyboard. Until then, it would apply these
+ * keys to the text editor that had it before.
+ */
+const FIELD_KEYS: KeyMap = {
+  'Ctrl+A': () => document.execCommand('selectAll'),
+  'Ctrl+Z': () => document.execCommand('undo'),
+  'Ctrl+Shift+Z': () => document.execCommand('redo'),
+  'Ctrl+Y': () => document.execCommand('redo'),
+};
+
+/** The keys that work wherever on the page the keyboard is. */
+export function usePageKeys(keysFor: (event: KeyboardEvent) => KeyMap): void {
+  usePageEvent('keydown', (event) => {
+    const inField = isTyping(event) && event.target instanceof HTMLInputElement;
+    handleKey(event, { ...keysFor(event), ...(inField && FIELD_KEYS) });
+  });
 }
 
 export function isTyping({ target }: Event): boolean {
