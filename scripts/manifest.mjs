@@ -32,6 +32,24 @@ function itemMenus(entry, { group, when = 'miniclip', submenu, inline }) {
   };
 }
 
+/** The Settings editor would sort by name, and so start with what few ever change. */
+function inOrder(settings) {
+  const first = [
+    'history',
+    'privacy',
+    'paste',
+    'hotkey',
+    'gallery',
+    'save',
+    'print',
+    'catalog',
+    'externalApplications',
+  ];
+  const rank = ([name]) => [...first, name.split('.')[1]].indexOf(name.split('.')[1]);
+  const sorted = Object.entries(settings).sort((a, b) => rank(a) - rank(b));
+  return Object.fromEntries(sorted.map(([name, setting], order) => [name, { ...setting, order }]));
+}
+
 export function manifest() {
   const features = readdirSync(join(root, 'src', 'ui')).sort();
   const { settings, commands, submenus, menus, ...rest } = features
@@ -50,7 +68,7 @@ export function manifest() {
     }),
     menus,
     ...rest,
-    configuration: { title: 'ClipDeck', properties: settings },
+    configuration: { title: 'ClipDeck', properties: inOrder(settings) },
   };
   return { ...readJson('package.json'), contributes };
 }

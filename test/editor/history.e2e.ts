@@ -203,13 +203,14 @@ describe('The history in a real VS Code', () => {
     assert.deepEqual(await everything(), original);
   });
 
-  it('keeps the history over a reload, and two workspaces apart', async () => {
+  it('keeps the history over a reload, and records apart under a remote workspace of the same path', async () => {
     await editor.command('clipdeck.clearClipboard');
     const [home, labels] = [editor.workspace, await editor.rowLabels()];
-    await editor.open(scratch());
+    await editor.open(`elsewhere://host${home}`);
     await showTree();
-    await copyText('elsewhere');
+    await peer.copy([{ name: 'UTF8_STRING', text: 'elsewhere' }]);
     await treeShows(['elsewhere']);
+    assert.equal(await editor.host((vscode) => vscode.workspace.workspaceFolders[0].uri.scheme), 'elsewhere');
     await editor.command('clipdeck.showAllWorkspaces');
     await treeShows([labels[0], 'elsewhere', ...labels.slice(1)]);
     await editor.command('clipdeck.clearClipboard');

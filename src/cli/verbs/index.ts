@@ -1,7 +1,7 @@
 import type { Verb } from '../verb';
 import { add } from './add';
 import { capture } from './capture';
-import { CATALOG_VERBS } from './catalogs';
+import { exportVerb, importVerb } from './catalogs';
 import { convert } from './convert';
 import { copy, next } from './copy';
 import { erase } from './delete';
@@ -23,5 +23,6 @@ export const VERBS: Record<string, Verb> = {
   add,
   convert,
   sheet,
-  ...CATALOG_VERBS,
+  export: exportVerb,
+  import: importVerb,
 };

@@ -10,7 +10,6 @@ import {
 import type { Deck } from '../deck/deck';
 import { showError } from '../deck/notices';
 import { showPage } from '../deck/page';
-import { showEditorInSight } from '../paste/editor';
 import { addDroppedFile, addDroppedUris, checkFileSize } from './drops';
 import { popDown } from './pop-down';
 
@@ -78,8 +77,6 @@ function hostCalls(deck: Deck, panel: vscode.WebviewPanel, { filter, button }: G
 
     async run(command, ids) {
       if (!commands.includes(command)) throw new Error(`This gallery has no command "${command}".`);
-      // Just after a click in the gallery, the editor beside it may still count as active.
-      if (command === 'paste') await showEditorInSight();
       const result = await vscode.commands.executeCommand(`clipdeck.${command}`, ...(ids.length > 0 ? [ids] : []));
       if (command === 'saveAs' && result && !readOnly) popDown(panel);
     },

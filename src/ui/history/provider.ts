@@ -1,10 +1,14 @@
 import * as vscode from 'vscode';
+import type { Miniclip } from '../../engine/messages';
 import type { Deck } from '../deck/deck';
 import { MiniclipRow, moreRow, type Row } from './rows';
 import { pngUri, tooltipOf } from './tooltip';
 
 const PAGE = 100;
 const ICON_EDGE = 32;
+
+/** A live miniclip keeps its id when its picture changes, but not its time. */
+const iconKey = ({ id, createdAt }: Miniclip): string => `${id} ${createdAt}`;
 
 /** The tree's rows: one page of miniclips at first, more on request. */
 export class HistoryProvider implements vscode.TreeDataProvider<Row> {
@@ -13,8 +17,8 @@ export class HistoryProvider implements vscode.TreeDataProvider<Row> {
   search = '';
   private shown = PAGE;
   private rows: MiniclipRow[] = [];
-  /** Thumbnails by miniclip; undefined while one is being made, and where none can be. */
-  private icons = new Map<number, vscode.Uri | undefined>();
+  /** Thumbnails by `iconKey`; undefined while one is being made, and where none can be. */
+  private icons = new Map<string, vscode.Uri | undefined>();
 
   constructor(private readonly deck: Deck) {}
 
@@ -43,14 +47,16 @@ export class HistoryProvider implements vscode.TreeDataProvider<Row> {
     this.rows = miniclips.map(
       (miniclip) => new MiniclipRow(miniclip, miniclip.id === deck.status?.miniclipId, filter.allWorkspaces!),
     );
-    this.icons = new Map(miniclips.filter(({ id }) => this.icons.has(id)).map(({ id }) => [id, this.icons.get(id)]));
+    const keys = new Set(miniclips.map(iconKey));
+    this.icons = new Map([...this.icons].filter(([key]) => keys.has(key)));
     return hidden > 0 ? [...this.rows, moreRow(hidden)] : this.rows;
   }
 
   getTreeItem(row: Row): vscode.TreeItem {
     if (row instanceof MiniclipRow && row.miniclip.kind === 'picture' && !row.miniclip.pinned) {
-      if (!this.icons.has(row.miniclip.id)) this.deck.inBackground(this.loadIcon(row.miniclip.id));
-      row.iconPath = this.icons.get(row.miniclip.id) ?? row.iconPath;
+      const key = iconKey(row.miniclip);
+      if (!this.icons.has(key)) this.deck.inBackground(this.loadIcon(row.miniclip.id, key));
+      row.iconPath = this.icons.get(key) ?? row.iconPath;
     }
     return row;
   }
@@ -60,12 +66,12 @@ export class HistoryProvider implements vscode.TreeDataProvider<Row> {
     return item;
   }
 
-  private async loadIcon(id: number): Promise<void> {
-    this.icons.set(id, undefined);
+  private async loadIcon(id: number, key: string): Promise<void> {
+    this.icons.set(key, undefined);
     const thumbnail = await this.deck.call('thumbnail', id, ICON_EDGE);
     const row = this.rows.find(({ miniclip }) => miniclip.id === id);
     if (!thumbnail || !row) return;
-    this.icons.set(id, vscode.Uri.parse(pngUri(thumbnail.png)));
+    this.icons.set(key, vscode.Uri.parse(pngUri(thumbnail.png)));
     this.changed.fire(row);
   }
 }

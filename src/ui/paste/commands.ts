@@ -5,7 +5,7 @@ import type { Deck } from '../deck/deck';
 import { flash } from '../deck/notices';
 import { pickMiniclip } from '../deck/picker';
 import { targetId, type Target } from '../deck/targets';
-import { pasteMiniclip, pasteText, returnToEditor } from './editor';
+import { editorToPasteInto, pasteMiniclip, pasteText } from './editor';
 import { PastePreview } from './preview';
 import { pasteIntoTerminal } from './terminal';
 
@@ -13,14 +13,9 @@ export function registerPasteCommands(deck: Deck): vscode.Disposable {
   const pasteAs =
     (form: TextForm) =>
     async (...target: Target) => {
-      await returnToEditor();
-      await pasteText({
-        text: await deck.call(
-          'textInForm',
-          await targetId(deck, target, 'Paste which miniclip?', { kind: 'text' }),
-          form,
-        ),
-      });
+      const editor = editorToPasteInto();
+      const id = await targetId(deck, target, 'Paste which miniclip?', { kind: 'text' });
+      await pasteText(editor, { text: await deck.call('textInForm', id, form) });
     };
 
   return registerCommands({
@@ -37,12 +32,11 @@ export function registerPasteCommands(deck: Deck): vscode.Disposable {
       const { id, label } = answered(chosen);
       await deck.call('restore', id);
       if (inTerminal) await pasteIntoTerminal(deck, id);
-      else if (!(await pasteMiniclip(deck, id))) flash('clippy', `Copied: ${label}`);
+      else if (!editor || !(await pasteMiniclip(deck, editor, id))) flash('clippy', `Copied: ${label}`);
     },
 
     async paste(...target: Target) {
-      await returnToEditor();
-      if (await pasteMiniclip(deck, await targetId(deck, target, 'Paste which miniclip?'))) return;
+      if (await pasteMiniclip(deck, editorToPasteInto(), await targetId(deck, target, 'Paste which miniclip?'))) return;
       throw new Error('This miniclip holds no text. A picture can be pasted into Markdown, HTML, LaTeX and AsciiDoc.');
     },
 

@@ -8,26 +8,17 @@ export interface Pasted {
   wholeLine?: boolean;
 }
 
-export function activeEditor(): vscode.TextEditor {
-  const editor = vscode.window.activeTextEditor;
+/** While the gallery has the keyboard, VS Code has no active text editor, so one that is in sight stands in. */
+export function editorToPasteInto(): vscode.TextEditor {
+  const { activeTextEditor, visibleTextEditors } = vscode.window;
+  const editor = activeTextEditor ?? visibleTextEditors.find(({ viewColumn }) => viewColumn !== undefined);
   if (!editor) throw new Error('Open an editor to paste into.');
   return editor;
 }
 
-/** While the gallery has the keyboard, VS Code has no active text editor, so this goes back to one that is in sight. */
-export async function returnToEditor(): Promise<void> {
-  if (!vscode.window.activeTextEditor) await showEditorInSight();
-  activeEditor();
-}
-
-export async function showEditorInSight(): Promise<void> {
-  const editor = vscode.window.visibleTextEditors.find(({ viewColumn }) => viewColumn !== undefined);
-  if (editor) await vscode.window.showTextDocument(editor.document, editor.viewColumn);
-}
-
 /** Goes through the editor's own paste, so cursors, whole lines, indentation and undo behave as they always do. */
-export async function pasteText({ text, pieces, wholeLine }: Pasted): Promise<void> {
-  await focusEditor();
+export async function pasteText(editor: vscode.TextEditor, { text, pieces, wholeLine }: Pasted): Promise<void> {
+  await focusEditor(editor);
   await vscode.commands.executeCommand('paste', {
     text,
     pasteOnNewLine: wholeLine ?? false,
@@ -35,11 +26,12 @@ export async function pasteText({ text, pieces, wholeLine }: Pasted): Promise<vo
   });
 }
 
-export async function focusEditor(): Promise<void> {
-  const { document, viewColumn } = activeEditor();
-  // Focusing a notebook's group would put the keyboard on the cell's frame. Showing a diff's side would leave the diff.
-  if (document.uri.scheme === 'vscode-notebook-cell') await vscode.window.showTextDocument(document, viewColumn);
-  else await vscode.commands.executeCommand('workbench.action.focusActiveEditorGroup');
+/** Names the editor where it can, since the active group may have changed without the extension knowing yet. */
+export async function focusEditor({ document, viewColumn }: vscode.TextEditor): Promise<void> {
+  // A diff's side has no column, and showing its document would leave the diff.
+  if (viewColumn === undefined && document.uri.scheme !== 'vscode-notebook-cell')
+    await vscode.commands.executeCommand('workbench.action.focusActiveEditorGroup');
+  else await vscode.window.showTextDocument(document, viewColumn);
 }
 
 export async function contentOf(deck: Deck, id: number): Promise<Pasted | undefined> {
@@ -47,13 +39,12 @@ export async function contentOf(deck: Deck, id: number): Promise<Pasted | undefi
   return text === undefined ? undefined : { text, pieces, wholeLine };
 }
 
-/** Returns false if the active editor cannot take this kind of miniclip. */
-export async function pasteMiniclip(deck: Deck, id: number): Promise<boolean> {
-  const document = vscode.window.activeTextEditor?.document;
-  if (!document) return false;
+/** Returns false if the editor cannot take this kind of miniclip. */
+export async function pasteMiniclip(deck: Deck, editor: vscode.TextEditor, id: number): Promise<boolean> {
+  const { document } = editor;
   const miniclip = await deck.call('get', id);
   const asLink = miniclip.kind === 'picture' && canLinkPictures(document);
   const content = asLink ? { text: await savePictureAndLink(deck, miniclip, document) } : await contentOf(deck, id);
-  if (content) await pasteText(content);
+  if (content) await pasteText(editor, content);
   return content !== undefined;
 }

@@ -5,7 +5,7 @@ import { setContext } from '../deck/context-keys';
 import type { Deck } from '../deck/deck';
 import { flash } from '../deck/notices';
 import { targetIds, type Target } from '../deck/targets';
-import { activeEditor, pasteMiniclip } from './editor';
+import { editorToPasteInto, pasteMiniclip } from './editor';
 import { pasteIntoTerminal } from './terminal';
 
 /** Collects copies and pastes them first in, first out. It ends when the last one is pasted. */
@@ -29,11 +29,11 @@ export function registerQueue(deck: Deck): vscode.Disposable {
     if (!queue) throw new Error('There is no queue. Run “Start Queue”, then copy several things.');
     const [next] = await deck.call('find', queue);
     if (!next) return flash('list-ordered', 'The queue is empty. Copy something first.');
-    if (!inTerminal) activeEditor();
+    const editor = inTerminal ? undefined : editorToPasteInto();
     const rest = queue.slice(queue.indexOf(next.id) + 1);
     set(rest.length > 0 ? rest : undefined);
-    if (inTerminal) return pasteIntoTerminal(deck, next.id);
-    if (await pasteMiniclip(deck, next.id)) return;
+    if (!editor) return pasteIntoTerminal(deck, next.id);
+    if (await pasteMiniclip(deck, editor, next.id)) return;
     await deck.call('restore', next.id);
     flash('clippy', `This editor cannot take it, so it is on the clipboard: ${next.label}`);
   };

@@ -3,7 +3,7 @@ import { oneLine, Turns } from '../../engine/client';
 import { registerCommands } from '../deck/commands';
 import type { Deck } from '../deck/deck';
 import { flash } from '../deck/notices';
-import { activeEditor, contentOf, focusEditor, pasteText } from './editor';
+import { contentOf, editorToPasteInto, focusEditor, pasteText } from './editor';
 
 const RING_SIZE = 1000;
 
@@ -31,7 +31,7 @@ export function registerRing(deck: Deck): vscode.Disposable {
   };
 
   const press = async (): Promise<void> => {
-    const editor = activeEditor();
+    const editor = editorToPasteInto();
     const { document } = editor;
     const previous = last?.document === document && last.state === stateOf(editor) ? last : undefined;
     last = undefined;
@@ -40,9 +40,9 @@ export function registerRing(deck: Deck): vscode.Disposable {
       : await start();
     const [{ label }, content] = await Promise.all([deck.call('get', ids[index]!), contentOf(deck, ids[index]!)]);
     // Undoing the last paste restores its selections too, and leaves one undo step however far the ring turns.
-    if (previous?.edited) await focusEditor().then(() => vscode.commands.executeCommand('undo'));
+    if (previous?.edited) await focusEditor(editor).then(() => vscode.commands.executeCommand('undo'));
     const { version } = document;
-    await pasteText(content!);
+    await pasteText(editor, content!);
     last = { document, state: stateOf(editor), ids, index, edited: document.version !== version };
     flash('history', `${index + 1} of ${ids.length}: ${oneLine(label, 60)}`);
   };
