@@ -54,7 +54,7 @@ export class Intake {
     // Programs that cannot empty the clipboard leave an empty text there, or one blank or NUL.
     const blank = kind === 'text' && /^[\s\0]?$/.test(searchText);
     const empty = snapshot.formats.every(({ bytes }) => bytes.length === 0);
-    if (((blank || empty) && this.onCleared()) || empty) return 'it is empty';
+    if (((blank || empty) && (await this.onCleared())) || empty) return 'it is empty';
 
     const verdict = kind === 'text' ? await editorCopies.verdictOn(searchText) : undefined;
     if (!requested && verdict && verdict !== 'secret') return GUARDED[verdict];
@@ -94,12 +94,12 @@ export class Intake {
   }
 
   /** Password managers that set no marker still clear their copy soon after. Returns whether one was dropped. */
-  onCleared(): boolean {
+  async onCleared(): Promise<boolean> {
     const { latest, library } = this;
     this.latest = undefined;
     if (!latest || Date.now() - latest.at >= library.settings.dropClearedMs || library.history.find(latest.id)?.pinned)
       return false;
-    library.erase([latest.id]);
+    await library.erase([latest.id]);
     return true;
   }
 }

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { overLimit } from '../clipboard/snapshot';
 import { History } from '../history/history';
 import type { Description, Snapshot } from '../history/miniclip';
@@ -122,9 +123,12 @@ export class Library {
     return result;
   }
 
-  /** Deletes for good, and leaves no bytes behind. */
-  erase(ids: readonly number[]): void {
-    this.change(() => this.history.erase(ids));
+  /** Deletes for good, and leaves no bytes behind. Copies are recorded between one miniclip and the next. */
+  async erase(ids: readonly number[]): Promise<void> {
+    for (const [index, id] of ids.entries()) {
+      if (index > 0) await setImmediate();
+      this.change(() => this.history.erase(id));
+    }
     this.history.flush();
   }
 

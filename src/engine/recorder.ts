@@ -110,7 +110,7 @@ export class Recorder {
     this.settled = change;
     if (offer.tag === this.library.history.identity) return;
     if (offer.names.length === 0) {
-      if (!offer.abandoned) this.intake.onCleared();
+      if (!offer.abandoned) await this.intake.onCleared();
       return this.note(change, { holds: 'empty' });
     }
     const outcome = this.intake.refusal(offer) ?? (await this.read(offer, change, circumstances));

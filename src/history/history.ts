@@ -28,6 +28,8 @@ const MEMORY_BYTES = 256 * 2 ** 20;
 export class History {
   readonly shelves: Shelves;
   readonly state: SharedState;
+  /** An addition that pushed out more than one step could drop. */
+  private overflow?: { shelf: Shelf; spared: number };
 
   constructor(
     readonly folder: string,
@@ -53,9 +55,7 @@ export class History {
     return shelf.db.transaction(() => {
       if (shelf.workspace === NO_WORKSPACE) shelf = this.shelfOf(this.workspaceKey);
       const id = putOnTop(shelf, snapshot, description);
-      const room = this.shelves.placeOf(id) === 'memory' ? MEMORY_BYTES : Infinity;
-      if (retention)
-        applyRetention(shelf, { ...retention, maxStoreBytes: Math.min(room, retention.maxStoreBytes) }, id);
+      if (retention) this.retain(shelf, retention, id);
       return id;
     });
   }
@@ -170,10 +170,8 @@ export class History {
   }
 
   /** Deletes for good. The bytes are gone from the files after the next `flush`. */
-  erase(ids: readonly number[]): void {
-    for (const { db } of this.shelves.history()) {
-      db.run('DELETE FROM miniclips WHERE id IN (SELECT value FROM json_each(?))', JSON.stringify(ids));
-    }
+  erase(id: number): void {
+    this.shelves.holding(id).db.run('DELETE FROM miniclips WHERE id = ?', id);
   }
 
   thumbnail(id: number, edge: number): Thumbnail | undefined {
@@ -190,7 +188,16 @@ export class History {
 
   /** Does one short step of deferred work. */
   tidy(retention: Retention): ReturnType<typeof tidy> {
-    return tidy(this.shelves, this.folder, retention);
+    return this.dropOverflow(retention)
+      ? { erased: true, due: Date.now() }
+      : tidy(this.shelves, this.folder, retention);
+  }
+
+  /** Takes one more step if the last addition left the history past a limit, and tells whether it did. */
+  dropOverflow(retention: Retention): boolean {
+    const { overflow } = this;
+    if (overflow) this.retain(overflow.shelf, retention, overflow.spared);
+    return overflow !== undefined;
   }
 
   flush(): void {
@@ -199,6 +206,13 @@ export class History {
 
   close(): void {
     this.shelves.close();
+  }
+
+  private retain(shelf: Shelf, retention: Retention, spared: number): void {
+    const room = this.shelves.placeOf(spared) === 'memory' ? MEMORY_BYTES : Infinity;
+    const limits = { ...retention, maxStoreBytes: Math.min(room, retention.maxStoreBytes) };
+    if (!applyRetention(shelf, limits, spared)) this.overflow = { shelf, spared };
+    else if (this.overflow?.shelf.db === shelf.db) this.overflow = undefined;
   }
 
   private latestBatch(): number {

@@ -1,4 +1,5 @@
 import type { Database } from './database';
+import { eraseSome } from './erasing';
 import type { Shelf } from './shelves';
 
 export interface Retention {
@@ -9,26 +10,26 @@ export interface Retention {
   maxAgeMs: number;
 }
 
-/** Drops the oldest unpinned miniclips until both limits hold. `spared` is the one just added. */
-export function applyRetention({ db, workspace }: Shelf, limits: Retention, spared: number): void {
-  const excess = db.value<number>('SELECT unpinned FROM workspaces WHERE id = ?', workspace)! - limits.maxMiniclips;
-  if (excess > 0) {
-    db.run(
-      `DELETE FROM miniclips WHERE id IN (
-         SELECT id FROM miniclips WHERE workspace = ? AND pinned = 0 AND deleted_at IS NULL AND id <> ?
-         ORDER BY sequence LIMIT ?)`,
-      workspace,
-      spared,
-      excess,
-    );
-  }
-  while (usedBytes(db) > limits.maxStoreBytes) {
-    const victim =
-      db.value<number>('SELECT id FROM miniclips WHERE deleted_at IS NOT NULL ORDER BY deleted_at LIMIT 1') ??
-      db.value<number>('SELECT id FROM miniclips WHERE pinned = 0 AND id <> ? ORDER BY sequence LIMIT 1', spared);
-    if (victim === undefined) return;
-    db.run('DELETE FROM miniclips WHERE id = ?', victim);
-  }
+/** Drops some of the oldest unpinned miniclips, never `spared`. True once both limits hold, or nothing more can go. */
+export function applyRetention(shelf: Shelf, limits: Retention, spared: number): boolean {
+  return eraseSome(shelf.db, () => pastTheCount(shelf, limits, spared) ?? pastTheSize(shelf, limits, spared));
+}
+
+function pastTheCount({ db, workspace }: Shelf, { maxMiniclips }: Retention, spared: number): number | undefined {
+  if (db.value<number>('SELECT unpinned FROM workspaces WHERE id = ?', workspace)! <= maxMiniclips) return undefined;
+  return db.value(
+    'SELECT id FROM miniclips WHERE workspace = ? AND pinned = 0 AND deleted_at IS NULL AND id <> ? ORDER BY sequence LIMIT 1',
+    workspace,
+    spared,
+  );
+}
+
+function pastTheSize({ db }: Shelf, { maxStoreBytes }: Retention, spared: number): number | undefined {
+  if (usedBytes(db) <= maxStoreBytes) return undefined;
+  return (
+    db.value<number>('SELECT id FROM miniclips WHERE deleted_at IS NOT NULL ORDER BY deleted_at LIMIT 1') ??
+    db.value<number>('SELECT id FROM miniclips WHERE pinned = 0 AND id <> ? ORDER BY sequence LIMIT 1', spared)
+  );
 }
 
 function usedBytes(db: Database): number {

@@ -1,7 +1,8 @@
-// Work that waits for a quiet moment: erasing what is past its time, indexing, and syncing.
+// Work that waits for a quiet moment: erasing what is past its time, indexing, shrinking the file, and syncing.
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Database } from './database';
+import { eraseSome } from './erasing';
 import type { Retention } from './retention';
 import { indexNext } from './search';
 import type { Shelves } from './shelves';
@@ -9,7 +10,8 @@ import { UNDO_MILLISECONDS } from './trash';
 
 /** In the store: the private copies that external applications edit, in a folder for each miniclip. */
 export const EXTERNAL_FOLDER = 'external';
-const ERASED_PER_STEP = 20;
+const KEPT_SPARE_PAGES = 256;
+const RELEASED_PAGES_PER_STEP = 2048;
 
 /** Miniclips that pass `condition` are erased `after` so many milliseconds past the time in `column`. */
 interface Deadline {
@@ -33,18 +35,20 @@ export function tidy(shelves: Shelves, folder: string, retention: Retention): { 
   // Memory comes first, so that a failing disk cannot prolong a secret's life.
   for (const { db } of shelves.history().reverse()) {
     for (const { column, condition, after } of deadlines(retention)) {
-      const first = `FROM miniclips WHERE ${condition} ORDER BY ${column} LIMIT`;
-      due = Math.min(due, (db.value<number>(`SELECT ${column} ${first} 1`) ?? Infinity) + after);
+      const first = (): { id: number; due: number } | undefined =>
+        db.get(`SELECT id, ${column} + ? AS due FROM miniclips WHERE ${condition} ORDER BY ${column} LIMIT 1`, after);
+      due = Math.min(due, first()?.due ?? Infinity);
       if (due > now) continue;
-      db.run(
-        `DELETE FROM miniclips WHERE id IN (SELECT id ${first} ${ERASED_PER_STEP}) AND ${column} <= ?`,
-        now - after,
-      );
+      eraseSome(db, () => [first()].find((row) => row && row.due <= now)?.id);
       return { erased: true, due: now };
     }
     if (indexNext(db)) return { erased: false, due: now };
   }
-  flush(shelves.disk.db, folder);
+  const { db } = shelves.disk;
+  const spare = sparePages(db);
+  if (spare > RELEASED_PAGES_PER_STEP) db.exec(`PRAGMA incremental_vacuum(${RELEASED_PAGES_PER_STEP})`);
+  if (sparePages(db) < spare) return { erased: false, due: now };
+  flush(db, folder);
   return { erased: false, due: due === Infinity ? undefined : due };
 }
 
@@ -55,6 +59,10 @@ export function flush(db: Database, folder: string): void {
     const inUse = db.get('SELECT 1 FROM miniclips WHERE id = ? AND link IS NOT NULL', id);
     if (!inUse) rmSync(join(external, id), { recursive: true, force: true });
   }
-  if (db.value<number>('PRAGMA freelist_count')! > 256) db.exec('PRAGMA incremental_vacuum');
+  if (sparePages(db) > KEPT_SPARE_PAGES) db.exec('PRAGMA incremental_vacuum');
   db.exec('PRAGMA wal_checkpoint(TRUNCATE); PRAGMA shrink_memory');
+}
+
+function sparePages(db: Database): number {
+  return db.value<number>('PRAGMA freelist_count')!;
 }

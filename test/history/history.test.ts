@@ -98,6 +98,23 @@ describe('The history', () => {
     assert.deepEqual([labels(), history.count({})], [['pinned', 'c', 'b'], 3]);
   });
 
+  it('drops a large excess in short steps, so that no copy waits for it, and only once a copy asks for room', () => {
+    library.change(() => Array.from({ length: 300 }, (_, index) => add(`old ${index}`)));
+    library.configure({ maxMiniclips: 2 });
+    history.tidy(library.settings);
+    const counts = [history.count({})];
+    add('new');
+    do counts.push(history.count({}));
+    while (history.tidy(library.settings).erased);
+    assert.deepEqual(
+      [counts.slice(0, 3), labels()],
+      [
+        [300, 281, 261],
+        ['new', 'old 299'],
+      ],
+    );
+  });
+
   it('drops the oldest unpinned miniclips past the size', () => {
     library.configure({ maxStoreBytes: 3.6e6 });
     const ids = [addBytes(noise(1e6, 1))];
@@ -106,12 +123,28 @@ describe('The history', () => {
     assert.deepEqual(history.ids({}), [ids[0], ids[3], ids[2]]);
   });
 
+  it('takes a step for each long text that it drops, and gives the room back', () => {
+    const long = (seed) => noise(150_000, seed).toString('hex');
+    [1, 2, 3].forEach((seed) => add(long(seed)));
+    const ballast = addBytes(noise(12e6));
+    const settle = () => {
+      while (history.tidy(library.settings).due !== undefined);
+    };
+    settle();
+    library.configure({ maxMiniclips: 1 });
+    const id = add('short');
+    assert.deepEqual([history.count({}), history.ids({})[1]], [4, ballast]);
+    settle();
+    assert.deepEqual(history.ids({}), [id]);
+    assert.ok(statSync(join(store, 'history.db')).size < 1.5e6);
+  });
+
   it('stores equal bytes once, and keeps them while any miniclip holds them', () => {
     const bytes = noise(1e6);
     const [first, second] = [addBytes(bytes), addBytes(bytes, bytes)];
     history.flush();
     assert.ok(statSync(join(store, 'history.db')).size < 1.5e6);
-    history.erase([first]);
+    history.erase(first);
     assert.ok(bytes.equals(history.formats(second)[1].bytes));
   });
 

@@ -210,6 +210,23 @@ describe('Pasting in a real VS Code', () => {
     }
   });
 
+  it('pastes into the side of a comparison, and stays in the comparison', async () => {
+    const id = await copyText('new ');
+    const paths = ['left.txt', 'right.txt'].map((name) => join(editor.workspace, name));
+    for (const path of paths) writeFileSync(path, 'same');
+    await editor.host(
+      async (vscode, paths) =>
+        void (await vscode.commands.executeCommand('vscode.diff', ...paths.map(vscode.Uri.file))),
+      paths,
+    );
+    await page.locator('.monaco-diff-editor .monaco-editor.focused').waitFor();
+    await documentIs('same');
+    await editor.command('clipdeck.history.focus');
+    await editor.command('clipdeck.paste', id);
+    await documentIs('new same');
+    assert.match(await page.locator('.tab.active').innerText(), /left\.txt ↔ right\.txt/);
+  });
+
   it('pastes into a notebook cell', async () => {
     const id = await copyText('print(1)');
     const path = join(editor.workspace, 'book.ipynb');

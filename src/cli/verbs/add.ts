@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { basename } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { readAtMost } from '../../engine/files/disk';
 import { fileError } from '../../engine/file-errors';
 import { complain, write } from '../output';
@@ -12,13 +13,14 @@ export const add: Verb = {
   operands: [0, Infinity],
   async run({ operands, flags, open }) {
     const { engine, calls } = open();
+    const { library } = engine;
     for (const path of operands.length > 0 ? operands : ['-']) {
       const name = path === '-' ? 'standard input' : path;
       let id: number;
       try {
         const bytes = await readAtMost(
           path === '-' ? process.stdin : createReadStream(path),
-          engine.library.settings.maxFormatBytes,
+          library.settings.maxFormatBytes,
           'one format',
         );
         const encoding = flags['from-encoding'] as string | undefined;
@@ -30,5 +32,7 @@ export const add: Verb = {
       }
       await write(`${id}\n`);
     }
+    // Between the steps, other processes get their turn to write.
+    while (library.history.dropOverflow(library.settings)) await sleep(10);
   },
 };

@@ -5,6 +5,6 @@ export const erase: Verb = {
   summary: 'Delete these miniclips for good. If one id is unknown, none is deleted.',
   operands: [1, Infinity],
   async run({ operands, open }) {
-    open().calls.erase(operands.map(parseId));
+    await open().calls.erase(operands.map(parseId));
   },
 };

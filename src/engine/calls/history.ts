@@ -59,6 +59,6 @@ export function historyCalls({ library, worker }: Engine) {
     undelete: (batch?: number): number => library.change(() => history.undelete(batch)),
 
     /** Deletes all of these for good, or none if one is unknown. */
-    erase: (ids: number[]): void => library.erase(ids.map((id) => history.get(id).id)),
+    erase: (ids: number[]): Promise<void> => library.erase(ids.map((id) => history.get(id).id)),
   };
 }

@@ -34,7 +34,7 @@ export function keepingCalls({ library, link }: Engine) {
           const kept = copyTo(history.shelves.disk, miniclip);
           const current = link.clipboard && readCurrent(history, link.clipboard);
           if (current?.miniclipId === id) writeCurrent(history, link.need(), { ...current, miniclipId: kept });
-          history.erase([id]);
+          history.erase(id);
           return kept;
         }),
       ),

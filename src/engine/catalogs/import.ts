@@ -112,7 +112,7 @@ export async function addToHistory(
       });
     }
   } catch (error) {
-    library.erase([...added.values()]);
+    await library.erase([...added.values()]);
     throw error;
   }
   library.change(() =>
