@@ -199,10 +199,26 @@ describe('Catalogs, live miniclips and printing in a real VS Code', () => {
     await editor.command('workbench.files.action.refreshFilesExplorer');
     await editor.rows('album').click({ button: 'right' });
     await editor.shot('explorer');
-    await editor.menu('Proof Sheet of Folder…');
+    await editor.menu('ClipDeck', 'Proof Sheet of Folder…');
     await editor.quickRows('Default printer').click();
     await until(() => cups.printed().length === 4);
     assert.match(pagesOf(cups.printed()[3])[0], /album\s+Page 1\s+one\.png/);
+  });
+
+  it('makes a proof sheet of a remote folder, with its subfolders', async () => {
+    mkdirSync(inWorkspace('album/trip'));
+    writeFileSync(inWorkspace('album/trip/two.png'), samplePng());
+    await editor.host(
+      async (vscode, folder, file) =>
+        void (await vscode.commands.executeCommand(
+          'clipdeck.proofSheetOfFolder',
+          vscode.Uri.parse(`remote://host${folder}`),
+          vscode.Uri.file(file),
+        )),
+      inWorkspace('album'),
+      inWorkspace('remote.pdf'),
+    );
+    assert.match(pagesOf(inWorkspace('remote.pdf')).join(), /album\s+Page 1\s+one\.png[^]*album\/trip[^]*two\.png/);
   });
 
   it('auto-saves on time and on exit, and asks before it first replaces a file', async () => {

@@ -206,11 +206,11 @@ describe('The history in a real VS Code', () => {
   it('keeps the history over a reload, and records apart under a remote workspace of the same path', async () => {
     await editor.command('clipdeck.clearClipboard');
     const [home, labels] = [editor.workspace, await editor.rowLabels()];
-    await editor.open(`elsewhere://host${home}`);
+    await editor.open(`remote://host${home}`);
     await showTree();
     await peer.copy([{ name: 'UTF8_STRING', text: 'elsewhere' }]);
     await treeShows(['elsewhere']);
-    assert.equal(await editor.host((vscode) => vscode.workspace.workspaceFolders[0].uri.scheme), 'elsewhere');
+    assert.equal(await editor.host((vscode) => vscode.workspace.workspaceFolders[0].uri.scheme), 'remote');
     await editor.command('clipdeck.showAllWorkspaces');
     await treeShows([labels[0], 'elsewhere', ...labels.slice(1)]);
     await editor.command('clipdeck.clearClipboard');

@@ -57,13 +57,13 @@ describe('Files in the editor', () => {
   it('copies a picture file from the Explorer, which then pastes as PNG', async () => {
     await explorerMenu('photo.TIF');
     await editor.shot('files-explorer-menu');
-    await editor.menu('Copy Contents to Clipboard');
+    await editor.menu('ClipDeck', 'Copy Contents to Clipboard');
     await eventually(async () => assertSamePixels(pixelsOf(await editor.desktop.paste('image/png')), pixelsOf(PNG)));
   });
 
   it('converts a picture file from the Explorer', async () => {
     await explorerMenu('photo.TIF');
-    await editor.menu('Save As…');
+    await editor.menu('ClipDeck', 'Save As…');
     await choose('PCX');
     await choose('Save…');
     await saveDialog(/photo\.pcx$/);
@@ -111,23 +111,15 @@ describe('Files in the editor', () => {
     assert.equal(statSync(at('log.txt')).mode & 0o777, 0o600);
   });
 
-  it('asks only once before it replaces a text file, and appends on request', async () => {
-    writeFileSync(at('once.txt'), 'old');
+  it('offers to append to a text file that is chosen in the dialog', async () => {
+    writeFileSync(at('notes.txt'), 'old');
     const saving = editor.command('clipdeck.saveAs', text);
-    await saveDialog(/é\.txt$/, 'once.txt');
+    await saveDialog(/é\.txt$/, 'notes.txt');
     await page.locator('.quick-input-title', { hasText: 'already exists' }).waitFor();
     await page.keyboard.press('Enter');
+    await editor.answer('Append');
     await saving;
-    assert.equal(readFileSync(at('once.txt'), 'utf8'), 'é →\n');
-
-    writeFileSync(at('page.svg'), '<svg/>');
-    const appending = editor.command('clipdeck.saveWithOptions', text);
-    await editor.quickRows('Append to a Text File…').waitFor();
-    await editor.shot('files-formats');
-    await choose('Append to a Text File…');
-    await choose('page.svg');
-    await appending;
-    assert.equal(readFileSync(at('page.svg'), 'utf8'), '<svg/>\né →\n');
+    assert.equal(readFileSync(at('notes.txt'), 'utf8'), 'old\né →\n');
   });
 
   it('adds the extension that a picture’s name lacks', async () => {

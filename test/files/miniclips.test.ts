@@ -227,14 +227,12 @@ describe('Files and miniclips', () => {
       settings['clipdeck.save.pictureFormat'].enum,
       calls.pictureTypes().map(({ id }) => id),
     );
-    const { when } = menus['explorer/context'].find(({ command }) => command === 'clipdeck.convertFiles');
-    assert.deepEqual(
-      /\((.*)\)/
-        .exec(when)[1]
-        .split('|')
-        .filter((extension) => !GZIPPED.has(extension)),
-      [...PICTURE_TYPES.flatMap(({ extensions }) => extensions), 'clp'],
-    );
+    const { when } = menus['clipdeck.explorer'].find(({ command }) => command === 'clipdeck.convertFiles');
+    assert.deepEqual(/\((.*)\)/.exec(when)[1].split('|'), [
+      ...PICTURE_TYPES.flatMap(({ extensions }) => extensions),
+      ...GZIPPED.keys(),
+      'clp',
+    ]);
   });
 
   withCorpus('from the public test files', () => {

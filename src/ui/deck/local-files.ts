@@ -11,6 +11,20 @@ export async function withScratchFile<Result>(name: string, work: (path: string)
   return work(join(folder, name)).finally(() => rm(folder, { recursive: true, force: true }));
 }
 
+const localName = (name: string): string => name.replace(/[\\/:]|^\.*$/g, '_');
+
+/** Of a folder, it leaves out what a proof sheet would pass over. */
+async function download(from: vscode.Uri, to: vscode.Uri): Promise<void> {
+  const { fs } = vscode.workspace;
+  if (!((await fs.stat(from)).type & vscode.FileType.Directory)) return fs.copy(from, to, { overwrite: true });
+  await fs.createDirectory(to);
+  for (const [name, type] of await fs.readDirectory(from)) {
+    const isWanted = type === vscode.FileType.Directory ? name !== 'node_modules' : type & vscode.FileType.File;
+    if (isWanted && !name.startsWith('.'))
+      await download(vscode.Uri.joinPath(from, name), vscode.Uri.joinPath(to, localName(name)));
+  }
+}
+
 /** `files` may be folders too. */
 export function readAllLocally<Result>(
   files: vscode.Uri[],
@@ -18,14 +32,15 @@ export function readAllLocally<Result>(
 ): Promise<Result> {
   if (files.every(({ scheme }) => scheme === 'file')) return read(files.map(({ fsPath }) => fsPath));
   return withScratchFile('', async (folder) => {
-    const paths = files.map((file, index) => join(folder, String(index), baseName(file).replace(/[\\:]|^\.*$/g, '_')));
-    for (const [index, file] of files.entries()) {
-      await vscode.workspace.fs
-        .copy(file, vscode.Uri.file(paths[index]!))
-        .then(undefined, (error: Error) =>
+    const paths = files.map((file, index) => join(folder, String(index), localName(baseName(file))));
+    const options = { location: vscode.ProgressLocation.Window, title: 'Fetching files' };
+    await vscode.window.withProgress(options, async () => {
+      for (const [index, file] of files.entries()) {
+        await download(file, vscode.Uri.file(paths[index]!)).catch((error: Error) =>
           Promise.reject(new Error(`Cannot read ${baseName(file)}: ${error.message}`)),
         );
-    }
+      }
+    });
     return read(paths);
   });
 }

@@ -11,18 +11,10 @@ interface Row extends vscode.QuickPickItem {
   change?(): Promise<void> | void;
 }
 
-/** `more` are other things to do, which are listed after the types. */
-export async function pickFileType<More extends string = never>(
-  types: FileType[],
-  ...more: More[]
-): Promise<FileType | NoInfer<More>> {
-  const items: (vscode.QuickPickItem & { choice?: FileType | More })[] = [
-    ...types.map((type) => ({ choice: type, label: type.title, description: `.${type.extensions[0]}` })),
-    { label: '', kind: vscode.QuickPickItemKind.Separator },
-    ...more.map((label) => ({ choice: label, label })),
-  ];
+export async function pickFileType(types: FileType[]): Promise<FileType> {
+  const items = types.map((type) => ({ type, label: type.title, description: `.${type.extensions[0]}` }));
   const options = { placeHolder: 'Save in which format?', matchOnDescription: true };
-  return answered((await vscode.window.showQuickPick(items, options))?.choice);
+  return answered(await vscode.window.showQuickPick(items, options)).type;
 }
 
 /** Shows the types' options until the user goes on, and remembers those that differ from the built-in defaults. */

@@ -8,20 +8,9 @@ import { baseName, folderOf, writeWhole } from '../deck/workspace-files';
 import { defaultOptions, restoreDefaults } from './defaults';
 import { pickFileType, pickOptions } from './options-picker';
 import type { ChosenOptions, FileType } from './types';
-import {
-  askForFile,
-  askForFolder,
-  askWhereToAppend,
-  holdsText,
-  miniclipSource,
-  saveMany,
-  saveOne,
-  suggestedName,
-} from './writing';
+import { askForFile, askForFolder, miniclipSource, saveMany, saveOne, suggestedName } from './writing';
 
 type Saved = vscode.Uri | vscode.Uri[] | undefined;
-
-const APPEND = 'Append to a Text File…';
 
 /** The gallery may want to close after a save. VS Code names the webview whose menu a command came from. */
 async function fromMenu([first]: Target, saved: Saved): Promise<Saved> {
@@ -53,12 +42,7 @@ export function registerSaving(deck: Deck): vscode.Disposable {
     async saveWithOptions(...target: Target): Promise<Saved> {
       const ids = await targetIds(deck, target, 'Save which miniclip?');
       const source = await miniclipSource(deck, ids[0]!);
-      const mayAppend = ids.length === 1 && holdsText(source) && !(target[1] instanceof vscode.Uri);
-      const type = await (mayAppend ? pickFileType(source.types, APPEND) : pickFileType(source.types));
-      if (type === APPEND) {
-        const destination = await askWhereToAppend(await folderOf(undefined));
-        return fromMenu(target, await saveOne(deck, source, destination, defaultOptions()));
-      }
+      const type = await pickFileType(source.types);
       const isDrawn = source.isLettered && (await deck.call('pictureTypes')).some(({ id }) => id === type.id);
       const options = await pickOptions(isDrawn ? [type, await deck.call('letteringType')] : [type], 'Save…');
       return fromMenu(target, await save(ids, target[1], options, type));

@@ -38,21 +38,16 @@ export async function miniclipSource(deck: Deck, id: number): Promise<Source> {
   };
 }
 
-export function holdsText({ types }: Source): boolean {
-  return types.some(({ id }) => id === 'text');
-}
-
 export async function suggestedName({ stem, types }: Source, folder: vscode.Uri): Promise<string> {
   return freeName(folder, stem, types[0]!.extensions[0]!);
 }
 
 export interface Destination {
   file: vscode.Uri;
-  /** What the user has said should become of an existing file. They are asked if they have not. */
-  ifThere?: 'Append' | 'Replace';
+  /** The save dialog has already asked whether to replace the file. */
+  isConfirmed?: boolean;
 }
 
-/** The dialog itself asks before a file is replaced. */
 export async function askForFile(source: Source, folder: vscode.Uri): Promise<Destination> {
   const filters = Object.fromEntries(source.types.map(({ title, extensions }) => [title, extensions]));
   const defaultUri = vscode.Uri.joinPath(folder, await suggestedName(source, folder));
@@ -61,13 +56,8 @@ export async function askForFile(source: Source, folder: vscode.Uri): Promise<De
   );
   // Not every system's dialog adds an extension, and only text and raw bytes can do without one.
   const { id, extensions } = source.types[0]!;
-  if (extensionOf(file) || id === 'text' || id === 'raw') return { file, ifThere: 'Replace' };
+  if (extensionOf(file) || id === 'text' || id === 'raw') return { file, isConfirmed: true };
   return { file: file.with({ path: `${file.path}.${extensions[0]}` }) };
-}
-
-export async function askWhereToAppend(defaultUri: vscode.Uri): Promise<Destination> {
-  const files = await vscode.window.showOpenDialog({ title: 'Append to File', openLabel: 'Append', defaultUri });
-  return { file: answered(files?.[0]), ifThere: 'Append' };
 }
 
 export async function askForFolder(defaultUri: vscode.Uri): Promise<vscode.Uri> {
@@ -84,29 +74,26 @@ export async function askForFolder(defaultUri: vscode.Uri): Promise<vscode.Uri> 
 export async function saveOne(
   deck: Deck,
   source: Source,
-  { file, ifThere }: Destination,
+  destination: Destination,
   options: ChosenOptions,
 ): Promise<vscode.Uri | undefined> {
-  const appends = (ifThere ?? (await askIfThere(deck, source, file))) === 'Append';
+  const { file } = destination;
+  const appends = await shouldAppend(deck, source, destination);
   const [saved] = await forEachWithProgress('Saving', [file], async (_, token) =>
-    // Whatever its extension, a file that is appended to gains text.
-    write(
-      source,
-      file,
-      appends ? { options, extension: 'txt', onto: await vscode.workspace.fs.readFile(file) } : { options },
-      token,
-    ),
+    write(source, file, { options, onto: appends ? await vscode.workspace.fs.readFile(file) : undefined }, token),
   );
   if (saved) flash('save', `${appends ? 'Appended to' : 'Saved'} ${baseName(file)}`);
   return saved;
 }
 
-async function askIfThere(deck: Deck, source: Source, file: vscode.Uri): Promise<Destination['ifThere']> {
-  const isText = holdsText(source) && (await deck.call('fileTypeOf', extensionOf(file))).id === 'text';
+/** Ends the command unless the file is new or the user agrees. No save dialog can offer to append, so this does. */
+async function shouldAppend(deck: Deck, { types }: Source, { file, isConfirmed }: Destination): Promise<boolean> {
+  const isText =
+    types.some(({ id }) => id === 'text') && (await deck.call('fileTypeOf', extensionOf(file))).id === 'text';
   if (isText && (await exists(file)))
-    return confirm(`${baseName(file)} exists. Append to it, or replace it?`, 'Append', 'Replace');
-  await confirmReplacing(file);
-  return 'Replace';
+    return (await confirm(`${baseName(file)} exists. Append to it, or replace it?`, 'Append', 'Replace')) === 'Append';
+  if (!isConfirmed) await confirmReplacing(file);
+  return false;
 }
 
 /** Each gets a name that is free. One that `type` does not fit is saved in its own most natural type. */
@@ -130,7 +117,7 @@ export async function saveMany<Item>(
 async function write(
   source: Source,
   file: vscode.Uri,
-  request: Partial<SaveRequest>,
+  request: Omit<SaveRequest, 'extension'>,
   token: vscode.CancellationToken,
 ): Promise<vscode.Uri> {
   const { bytes, lost } = await naming(

@@ -23,7 +23,7 @@ function remoteFiles() {
 }
 
 exports.activate = () => {
-  vscode.workspace.registerFileSystemProvider('elsewhere', remoteFiles(), { isCaseSensitive: true });
+  vscode.workspace.registerFileSystemProvider('remote', remoteFiles(), { isCaseSensitive: true });
   const socket = connect(process.env.CLIPDECK_TEST_SOCKET);
   createInterface(socket).on('line', async (line) => {
     const { id, code, args } = JSON.parse(line);
