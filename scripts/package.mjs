@@ -1,6 +1,6 @@
 // Packs dist/ into clipdeck.vsix for this system or, with --all, into clipdeck-SYSTEM-ARCH.vsix for every system.
 import { createVSIX } from '@vscode/vsce';
-import { cpSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -26,11 +26,20 @@ async function pack(target, name) {
     throw new Error(`${name} has ${size} bytes, which is over the limit of ${MAX_BYTES / 1e6} MB.`);
 }
 
+/** VS Code's page for an extension shows no picture and follows no link of the package, and its reader needs no build. */
+function extensionPage(readme) {
+  return readme
+    .replace(/^## (Install|Manual)\n[^]*?(?=^## |$(?![^]))/gm, '')
+    .replace(/^!\[.*\n\n/gm, '')
+    .replace(/\[([^\]]+)\]\(docs\/[^)]*\)/g, '$1');
+}
+
 try {
   const contents = manifest();
   for (const key of ['scripts', 'devDependencies', 'allowScripts', 'prettier', 'mocha']) delete contents[key];
   contents.files = [...contents.files, 'README.md', 'LICENSE', 'docs'];
   for (const name of contents.files) cpSync(join(root, name), join(stage, name), { recursive: true });
+  writeFileSync(join(stage, 'README.md'), extensionPage(readFileSync(join(root, 'README.md'), 'utf8')));
   writeFileSync(join(stage, 'package.json'), JSON.stringify(contents));
   if (!all) await pack(TARGETS.includes(HOST) ? HOST : undefined, 'clipdeck.vsix');
   for (const target of all ? TARGETS : []) {

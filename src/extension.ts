@@ -1,16 +1,17 @@
 import type * as vscode from 'vscode';
+import { registerCatalogs } from './ui/catalogs';
 import { registerClipboard } from './ui/clipboard';
 import { Deck } from './ui/deck/deck';
 import { registerDesktop } from './ui/desktop';
 import { registerFiles } from './ui/files';
 import { registerGallery } from './ui/gallery';
 import { registerHistory } from './ui/history';
+import { registerLive } from './ui/live';
 import { registerPasting } from './ui/paste';
+import { registerPrinting } from './ui/printing';
 import { registerPrivacy } from './ui/privacy';
 import { registerText } from './ui/text';
-import { registerCatalogs } from './ui/catalogs';
-import { registerLive } from './ui/live';
-import { registerPrinting } from './ui/printing';
+import { registerWelcome } from './ui/welcome';
 
 export function activate(context: vscode.ExtensionContext): void {
   const deck = new Deck(context);
@@ -27,5 +28,6 @@ export function activate(context: vscode.ExtensionContext): void {
     registerFiles(deck),
     registerGallery(deck),
     registerDesktop(deck),
+    registerWelcome(deck),
   );
 }

@@ -26,6 +26,7 @@ describe('Packaging', function () {
       const unzip = (flag, ...names) => execFileSync('unzip', [flag, file, ...names], { maxBuffer: Infinity });
       assert.ok(statSync(file).size < 8e6, target);
       assert.match(String(unzip('-p', 'extension.vsixmanifest')), new RegExp(`TargetPlatform="${target}"`));
+      assert.doesNotMatch(String(unzip('-p', 'extension/readme.md')), /\]\(docs\/|npm test/);
       const binaries = String(unzip('-Z1'))
         .split('\n')
         .filter((name) => name.endsWith('.node'));

@@ -360,4 +360,11 @@ describe('Pasting in a real VS Code', () => {
     await until(async () => (await page.locator('.getting-started-step').count()) === 5);
     await editor.shot('walkthrough');
   });
+
+  it('opens its manual from the installed package', async () => {
+    await editor.command('clipdeck.showGuide');
+    const preview = page.frameLocator('iframe.webview:visible').frameLocator('#active-frame');
+    await preview.getByRole('link', { name: 'catalogs', exact: true }).click();
+    await preview.getByRole('heading', { name: 'In a repository' }).waitFor();
+  });
 });
