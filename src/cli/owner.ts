@@ -1,5 +1,5 @@
 import { fork } from 'node:child_process';
-import { needsOwner } from '../engine/link';
+import { needsOwner } from '../engine/clipboard-link';
 import type { EngineCalls } from '../engine/messages';
 import { messageOf } from '../engine/rpc';
 import { chosenBackend } from './locations';

@@ -1,7 +1,6 @@
 import type { Format, System } from '../history/miniclip';
 
-export const BACKENDS = ['x11', 'wayland', 'windows', 'macos', 'text'] as const;
-export type Backend = (typeof BACKENDS)[number];
+export type Backend = 'x11' | 'wayland' | 'windows' | 'macos' | 'text';
 
 export interface ReadLimits {
   maxBytes: number;

@@ -1,14 +1,14 @@
 import { Hotkey } from './desktop/hotkey';
 import { Library } from './library';
-import { Link } from './link';
+import { ClipboardLink } from './clipboard-link';
 import type { EngineEvent } from './messages';
-import { Restorer } from './restorer';
+import { Restorer } from './restoring/restorer';
 import { PictureWorker } from './worker/client';
 
 /** The parts that the use cases in `calls/` work with. The editor runs it in a child process, the command line in its own. */
 export class Engine {
   readonly library: Library;
-  readonly link: Link;
+  readonly link: ClipboardLink;
   readonly restorer: Restorer;
   readonly hotkey: Hotkey;
   readonly worker: PictureWorker;
@@ -29,7 +29,7 @@ export class Engine {
       },
       isWindow,
     );
-    this.link = new Link(this.library);
+    this.link = new ClipboardLink(this.library);
     this.restorer = new Restorer(this.library, this.link, this.worker);
     this.hotkey = new Hotkey(this.library, this.link, this.restorer);
   }

@@ -4,7 +4,7 @@ import type { Kind } from '../history/miniclip';
 import type { Settings } from './settings';
 
 export type { Backend } from '../clipboard/clipboard';
-export type { Filter, Format, Kind, Link, Miniclip, Origin, Query, Range } from '../history/miniclip';
+export type { Filter, Kind, Link, Miniclip, Origin, Range } from '../history/miniclip';
 export type { Thumbnail } from '../history/thumbnails';
 export type { EngineCalls } from './calls';
 export type { CatalogFile } from './calls/catalogs';

@@ -1,6 +1,6 @@
 import type { SnapshotLimits } from '../clipboard/snapshot';
 import type { PrivacyRules } from '../history/privacy';
-import type { Retention } from '../history/retention';
+import type { Retention } from '../history/upkeep/retention';
 
 /** The editor writes these into the store, so that the command line obeys the same limits. */
 export interface Settings extends Retention, SnapshotLimits, PrivacyRules {}

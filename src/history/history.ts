@@ -1,11 +1,11 @@
-import { unlessDiskFails } from './connection';
-import type { Repair } from './database';
+import { unlessDiskFails } from './database/connection';
+import type { Repair } from './database/database';
 import { count, indexOf, listIds, sources } from './listing';
 import type { Description, Details, Filter, Format, Miniclip, Query, Snapshot } from './miniclip';
 import { reorder } from './order';
 import { readFormats } from './payloads';
-import { RecorderSeat } from './recorders';
-import { applyRetention, type Retention } from './retention';
+import { RecorderSeat } from './processes/recorders';
+import { applyRetention, type Retention } from './upkeep/retention';
 import {
   EVERY_WORKSPACE,
   findTwin,
@@ -17,10 +17,10 @@ import {
   writeDetails,
 } from './rows';
 import { NO_WORKSPACE, Shelves, type Shelf } from './shelves';
-import { SharedState } from './state';
+import { SharedState } from './processes/state';
 import { readThumbnail, writeThumbnail, type Thumbnail } from './thumbnails';
 import { latestBatch, moveToTrash, takeFromTrash } from './trash';
-import { flush, tidy } from './upkeep';
+import { flush, tidy } from './upkeep/upkeep';
 
 const MEMORY_BYTES = 256 * 2 ** 20;
 

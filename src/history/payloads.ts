@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import type { Database } from './database';
+import type { Database } from './database/database';
 import type { Format } from './miniclip';
 
 const hashes = new WeakMap<Uint8Array, Buffer>();

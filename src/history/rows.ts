@@ -1,4 +1,4 @@
-import type { Database } from './database';
+import type { Database } from './database/database';
 import type { Description, Details, Kind, Miniclip, Snapshot, System } from './miniclip';
 import { writeFormats } from './payloads';
 import { fold, setSearchText } from './search';

@@ -1,5 +1,5 @@
 import type { SQLInputValue } from 'node:sqlite';
-import type { Database } from './database';
+import type { Database } from './database/database';
 
 /** Longer texts are indexed when the engine is quiet, so that they never delay the next copy. */
 const INDEX_AT_ONCE = 4096;

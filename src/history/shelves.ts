@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { join } from 'node:path';
-import { unlessDiskFails } from './connection';
-import { Database, DATABASE_FILE, type Repair } from './database';
+import { unlessDiskFails } from './database/connection';
+import { Database, DATABASE_FILE, type Repair } from './database/database';
 import type { Filter } from './miniclip';
 import { workspaceId } from './rows';
 

@@ -1,4 +1,4 @@
-import type { Database } from './database';
+import type { Database } from './database/database';
 
 export interface Thumbnail {
   png: Uint8Array;

@@ -1,4 +1,4 @@
-import type { Database } from './database';
+import type { Database } from './database/database';
 
 /** How long a deletion can be undone. */
 export const UNDO_MILLISECONDS = 2 * 60_000;

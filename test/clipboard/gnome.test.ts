@@ -7,7 +7,7 @@ import { Cli } from '../support/cli';
 import { startWindow } from '../support/engine';
 import { X11Desktop } from '../support/x11';
 import { sessionBus } from './session-bus';
-import { setPause } from '../../src/engine/pause';
+import { setPause } from '../../src/engine/recording/pause';
 import { History } from '../../src/history/history';
 
 const TEXT = 'text/plain;charset=utf-8';

@@ -13,7 +13,7 @@ import { fileCalls } from '../../src/engine/calls/files';
 import { historyCalls } from '../../src/engine/calls/history';
 import { GZIPPED } from '../../src/engine/files/gzipped';
 import { Library } from '../../src/engine/library';
-import { translate } from '../../src/engine/translation';
+import { translate } from '../../src/engine/restoring/translation';
 import { PictureWorker } from '../../src/engine/worker/client';
 import { assertSamePixels, corpusFile, tool, withCorpus } from '../codecs/samples';
 import { noise, ROOT, scratch } from '../support/basics';

@@ -16,7 +16,7 @@ export function paperOf(pdf) {
 }
 
 /** The first page at two pixels a millimetre. */
-export const renderingOf = (pdf) => run('pdftoppm', '-r', '50.8', '-f', '1', '-l', '1', '-png', pdf);
+const renderingOf = (pdf) => run('pdftoppm', '-r', '50.8', '-f', '1', '-l', '1', '-png', pdf);
 
 /** Left, top, width and height in millimetres of all that is printed on the first page, or of what has this colour. */
 export function inkOf(pdf, colour?) {

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { basename } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { readAtMost } from '../../engine/files/disk';
-import { fileError } from '../../engine/file-errors';
+import { fileError } from '../../engine/files/errors';
 import { complain, write } from '../output';
 import type { Verb } from '../verb';
 

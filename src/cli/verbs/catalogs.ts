@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { exportCatalog } from '../../engine/catalogs/export';
 import { importFile } from '../../engine/catalogs/import';
 import type { Engine } from '../../engine/engine';
-import { fileError } from '../../engine/file-errors';
+import { fileError } from '../../engine/files/errors';
 import { exportedText, importedText } from '../../engine/presentation';
 import type { Task } from '../../engine/tasks';
 import { interruptibleTask } from '../interruption';

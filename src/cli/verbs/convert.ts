@@ -15,7 +15,7 @@ import {
 import { extensionOf } from '../../engine/files/open';
 import { MEGABYTE } from '../../engine/settings';
 import { PictureWorker } from '../../engine/worker/client';
-import { fileError } from '../../engine/file-errors';
+import { fileError } from '../../engine/files/errors';
 import { UsageError, type Flag, type Invocation, type Verb } from '../verb';
 
 type Flags = Invocation['flags'];

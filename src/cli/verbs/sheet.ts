@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import { fileError } from '../../engine/file-errors';
+import { fileError } from '../../engine/files/errors';
 import { countText, missingLettersText } from '../../engine/presentation';
 import { readSetup } from '../../engine/printing/press';
 import { sheetOfFiles, sheetOfMiniclips } from '../../engine/printing/sheets';

@@ -9,7 +9,7 @@ const HEADER_BYTES = 8;
 const ANSWER_MILLISECONDS = 10_000;
 
 /** Takes an event's arguments, in order. */
-export interface Arguments {
+interface Arguments {
   number(): number;
   string(): string;
   descriptor(): number;

@@ -3,7 +3,7 @@ import { METRE, resolutionOf } from '../resolution';
 
 export const FILE_HEADER_BYTES = 14;
 
-export type Compression = 'none' | 'rle' | 'fields' | 'huffman' | 'jpeg' | 'png';
+type Compression = 'none' | 'rle' | 'fields' | 'huffman' | 'jpeg' | 'png';
 
 /** What any of the Windows and OS/2 headers says. */
 export interface Header {

@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
 import { slice } from '../bytes';
 
-export const SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex');
+const SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex');
 export const COLOUR_TYPE = { grey: 0, rgb: 2, palette: 3, greyAlpha: 4, rgba: 6 };
 
 export interface Chunk {

@@ -1,7 +1,8 @@
 import { exportCatalog } from '../catalogs/export';
-import { addToHistory, findForeignHistory, importFile, openCatalog } from '../catalogs/import';
+import { addToHistory, importFile } from '../catalogs/import';
+import { findForeignHistory, openCatalog } from '../catalogs/open';
 import type { Engine } from '../engine';
-import { fileError } from '../file-errors';
+import { fileError } from '../files/errors';
 import type { Task, TaskHandle, Tasks } from '../tasks';
 import { listIds } from '../../history/listing';
 

@@ -4,7 +4,7 @@ import { currentId, readCurrent } from '../current';
 import type { Engine } from '../engine';
 import type { CycleStep, GuardedDocument, Origin, Status } from '../messages';
 import { oneLine } from '../one-line';
-import { readPause, setPause, type Pause } from '../pause';
+import { readPause, setPause, type Pause } from '../recording/pause';
 
 export function clipboardCalls({ library, link, restorer }: Engine) {
   const { history } = library;

@@ -46,7 +46,6 @@ export function historyCalls({ library, worker }: Engine) {
 
     pin: (ids: number[], pinned: boolean): void =>
       library.change(() => ids.forEach((id) => history.update(id, { pinned }))),
-    reorder: (ids: number[], before?: number): void => library.change(() => history.reorder(ids, before)),
     /** An empty title brings the derived label back. */
     rename: (id: number, title: string): void => library.change(() => history.update(id, { title: oneLine(title) })),
     setNote: (id: number, note: string): void =>

@@ -7,7 +7,7 @@ import { textFormat, textOf } from '../../clipboard/content';
 import type { Link, Miniclip, Range, Snapshot } from '../../history/miniclip';
 import { hashOf } from '../../history/payloads';
 import { looksLikeSecret } from '../../history/secrets';
-import { EXTERNAL_FOLDER } from '../../history/upkeep';
+import { EXTERNAL_FOLDER } from '../../history/upkeep/upkeep';
 import { describe, describeLinked } from '../describe';
 import type { Engine } from '../engine';
 import { snapshotOfFile } from '../files/open';

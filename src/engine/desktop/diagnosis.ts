@@ -2,7 +2,7 @@ import { release } from 'node:os';
 import { version } from '../../../package.json';
 import type { Clipboard } from '../../clipboard/clipboard';
 import type { Engine } from '../engine';
-import { isPaused } from '../pause';
+import { isPaused } from '../recording/pause';
 import { countText } from '../presentation';
 import { messageOf } from '../rpc';
 import { sessionOf } from './session';

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Clipboard } from '../../clipboard/clipboard';
 import type { Filter } from '../../history/miniclip';
-import type { RecorderSeat } from '../../history/recorders';
+import type { RecorderSeat } from '../../history/processes/recorders';
 import type { Library } from '../library';
-import type { Link } from '../link';
-import type { Restorer } from '../restorer';
+import type { ClipboardLink } from '../clipboard-link';
+import type { Restorer } from '../restoring/restorer';
 import { messageOf } from '../rpc';
 import { Turns } from '../turns';
 import { parseKeys, type Release } from './keys';
@@ -28,7 +28,7 @@ export class Hotkey {
 
   constructor(
     private readonly library: Library,
-    private readonly link: Link,
+    private readonly link: ClipboardLink,
     private readonly restorer: Restorer,
   ) {}
 

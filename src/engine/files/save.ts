@@ -6,7 +6,7 @@ import { isBareDib, PICTURE_TYPES, sniff, typeForExtension, type KnownType } fro
 import type { TextOptions } from '../../codecs/text/text-types';
 import type { Format, Snapshot } from '../../history/miniclip';
 import type { Edit } from '../../imaging/edits';
-import { translate } from '../translation';
+import { translate } from '../restoring/translation';
 import type { PictureWorker } from '../worker/client';
 import { LETTERING, storedNameFor, TEXT_TYPE, typeOfExtension, type FileType } from './file-types';
 import { gzipped, GZIPPED } from './gzipped';

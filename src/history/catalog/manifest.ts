@@ -2,12 +2,12 @@
 import type { Link, Omission, Range, System } from '../miniclip';
 
 export const MANIFEST = 'manifest.json';
-export const FORMAT = 'clipdeck-catalog';
+const FORMAT = 'clipdeck-catalog';
 export const VERSION = 1;
 
 export const payloadName = (hash: string): string => `payloads/${hash}`;
 
-export interface CatalogFormat {
+interface CatalogFormat {
   name: string;
   native?: string;
   size: number;

@@ -6,7 +6,7 @@ import * as vscode from 'vscode';
 import { baseName, writeWhole } from './workspace-files';
 
 /** Runs `work` with the path of a file that does not exist yet, and removes it afterwards. */
-export async function withScratchFile<Result>(name: string, work: (path: string) => Promise<Result>): Promise<Result> {
+async function withScratchFile<Result>(name: string, work: (path: string) => Promise<Result>): Promise<Result> {
   const folder = await mkdtemp(join(tmpdir(), 'clipdeck-'));
   return work(join(folder, name)).finally(() => rm(folder, { recursive: true, force: true }));
 }

@@ -49,7 +49,7 @@ export class MiniclipRow extends vscode.TreeItem implements HasMiniclips {
   }
 }
 
-export class FormatRow extends vscode.TreeItem implements HasMiniclips {
+class FormatRow extends vscode.TreeItem implements HasMiniclips {
   readonly miniclipIds: number[];
 
   constructor(

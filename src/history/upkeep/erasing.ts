@@ -1,4 +1,4 @@
-import type { Database } from './database';
+import type { Database } from '../database/database';
 
 /** Erasing overwrites the bytes and their entries in the search index. One unit of this takes about a millisecond. */
 const COST = `SELECT 1 + (SELECT total(size) FROM formats WHERE miniclip = ?1) / 250000

@@ -1,12 +1,12 @@
 // Work that waits for a quiet moment: erasing what is past its time, indexing, shrinking the file, and syncing.
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Database } from './database';
+import type { Database } from '../database/database';
 import { eraseSome } from './erasing';
 import type { Retention } from './retention';
-import { indexNext } from './search';
-import type { Shelves } from './shelves';
-import { UNDO_MILLISECONDS } from './trash';
+import { indexNext } from '../search';
+import type { Shelves } from '../shelves';
+import { UNDO_MILLISECONDS } from '../trash';
 
 /** In the store: the private copies that external applications edit, in a folder for each miniclip. */
 export const EXTERNAL_FOLDER = 'external';

@@ -2,8 +2,8 @@ import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { DatabaseSync } from 'node:sqlite';
-import { connect, isBusy, unlessDiskFails } from './connection';
-import type { Database } from './database';
+import { connect, isBusy, unlessDiskFails } from '../database/connection';
+import type { Database } from '../database/database';
 
 /**
  * One process's seat among those that watch the same clipboard into the same store.

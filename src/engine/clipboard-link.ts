@@ -4,7 +4,7 @@ import { TextClipboard } from '../clipboard/text';
 import type { Format } from '../history/miniclip';
 import { handOver } from './desktop/hand-over';
 import type { Library } from './library';
-import { Recorder } from './recorder';
+import { Recorder } from './recording/recorder';
 import { messageOf } from './rpc';
 
 const FIRST_RETRY_MILLISECONDS = 250;
@@ -26,7 +26,7 @@ export function needsOwner(backend: Backend | 'auto'): boolean {
 }
 
 /** Holds the connection to the clipboard, and makes it again when the desktop goes away and comes back. */
-export class Link {
+export class ClipboardLink {
   clipboard?: Clipboard;
   recorder?: Recorder;
   /** Why the system clipboard is out of reach. */

@@ -1,6 +1,6 @@
-import type { Origin } from '../history/miniclip';
-import type { Library } from './library';
-import type { GuardedDocument } from './messages';
+import type { Origin } from '../../history/miniclip';
+import type { Library } from '../library';
+import type { GuardedDocument } from '../messages';
 
 /** The editor's note on a copy and the copy itself arrive by two roads, in either order, within this time. */
 const PAIRING_MILLISECONDS = 1500;

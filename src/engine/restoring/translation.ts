@@ -1,8 +1,8 @@
-import { formatFor, nameFor, PNG_NAMES } from '../clipboard/content';
-import { formatsFor, pngName } from '../clipboard/translate';
-import type { Format, Snapshot, System } from '../history/miniclip';
-import type { PictureWorker } from './worker/client';
-import type { PictureEncoding } from './worker/desktop-jobs';
+import { formatFor, nameFor, PNG_NAMES } from '../../clipboard/content';
+import { formatsFor, pngName } from '../../clipboard/translate';
+import type { Format, Snapshot, System } from '../../history/miniclip';
+import type { PictureWorker } from '../worker/client';
+import type { PictureEncoding } from '../worker/desktop-jobs';
 
 const DIB_NAMES = /^CF_DIB(V5)?$/;
 

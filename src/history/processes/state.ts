@@ -1,5 +1,5 @@
-import { unlessDiskFails } from './connection';
-import type { Database } from './database';
+import { unlessDiskFails } from '../database/connection';
+import type { Database } from '../database/database';
 
 /** Small JSON values that every process on a store shares: the settings, the pause, what is on the clipboard. */
 export class SharedState {

@@ -1,15 +1,15 @@
-import { ReadError, type Clipboard, type Offer } from '../clipboard/clipboard';
-import { kindOfNames } from '../clipboard/content';
-import { readOffer } from '../clipboard/snapshot';
-import type { Snapshot } from '../history/miniclip';
-import type { RecorderSeat } from '../history/recorders';
-import { isAbout, readCurrent, writeCurrent, type Current } from './current';
+import { ReadError, type Clipboard, type Offer } from '../../clipboard/clipboard';
+import { kindOfNames } from '../../clipboard/content';
+import { readOffer } from '../../clipboard/snapshot';
+import type { Snapshot } from '../../history/miniclip';
+import type { RecorderSeat } from '../../history/processes/recorders';
+import { isAbout, readCurrent, writeCurrent, type Current } from '../current';
 import { Intake, PASSWORD, type Circumstances, type Outcome } from './intake';
-import type { Library } from './library';
-import { oneLine } from './one-line';
+import type { Library } from '../library';
+import { oneLine } from '../one-line';
 import { isPaused } from './pause';
-import { messageOf } from './rpc';
-import { Turns } from './turns';
+import { messageOf } from '../rpc';
+import { Turns } from '../turns';
 
 /** When a process that left a copy to another one checks that the other is still alive. */
 const TAKEOVER_CHECKS_MILLISECONDS = [10, 30, 100, 500, 5000];

@@ -1,11 +1,11 @@
-import type { Filter, Format } from '../history/miniclip';
-import { currentId, isAbout, readCurrent, writeCurrent, type Current } from './current';
-import type { Library } from './library';
-import type { Link } from './link';
-import type { CycleStep } from './messages';
+import type { Filter, Format } from '../../history/miniclip';
+import { currentId, isAbout, readCurrent, writeCurrent, type Current } from '../current';
+import type { Library } from '../library';
+import type { ClipboardLink } from '../clipboard-link';
+import type { CycleStep } from '../messages';
 import { translate, withUsualPictures } from './translation';
-import { Turns } from './turns';
-import type { PictureWorker } from './worker/client';
+import { Turns } from '../turns';
+import type { PictureWorker } from '../worker/client';
 
 /** Puts miniclips on the clipboard, one request after the other, so that quick presses each take a step. */
 export class Restorer {
@@ -13,7 +13,7 @@ export class Restorer {
 
   constructor(
     private readonly library: Library,
-    private readonly link: Link,
+    private readonly link: ClipboardLink,
     private readonly worker: PictureWorker,
   ) {}
 

@@ -2,10 +2,10 @@
 import type { DatabaseSync, SQLInputValue } from 'node:sqlite';
 import { connect, isFull } from './connection';
 import { Database } from './database';
-import type { Description, Format, Snapshot, System } from './miniclip';
-import { hashOf, writeFormats } from './payloads';
-import { putOnTop, workspaceId, writeDetails } from './rows';
-import { setSearchText } from './search';
+import type { Description, Format, Snapshot, System } from '../miniclip';
+import { hashOf, writeFormats } from '../payloads';
+import { putOnTop, workspaceId, writeDetails } from '../rows';
+import { setSearchText } from '../search';
 
 /** What the store does not know by itself. */
 export interface Interpreter {

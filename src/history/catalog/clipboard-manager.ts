@@ -1,10 +1,10 @@
 // Reads the history of the Clipboard Manager extension: JSON up to its version 1.5, and MessagePack from 1.6.
 import { createHash } from 'node:crypto';
 import { Unpackr } from 'msgpackr/unpack';
-import { isRange } from './catalog/manifest';
-import type { Details, Origin, Range } from './miniclip';
+import { isRange } from './manifest';
+import type { Details, Origin, Range } from '../miniclip';
 
-export interface ForeignClip {
+interface ForeignClip {
   text: string;
   details: Details;
 }

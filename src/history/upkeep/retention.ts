@@ -1,6 +1,6 @@
-import type { Database } from './database';
+import type { Database } from '../database/database';
 import { eraseSome } from './erasing';
-import type { Shelf } from './shelves';
+import type { Shelf } from '../shelves';
 
 export interface Retention {
   /** Per workspace, pinned ones aside. */

@@ -1,13 +1,13 @@
-import type { Clipboard, Offer } from '../clipboard/clipboard';
-import { editorDataOf } from '../clipboard/editor-data';
-import { isDiskFault } from '../history/connection';
-import type { Snapshot } from '../history/miniclip';
-import { isExcludedApplication, matchesExcludedPattern } from '../history/privacy';
-import { lastWasPrivate, writeCurrent } from './current';
-import { describe } from './describe';
-import type { Library } from './library';
+import type { Clipboard, Offer } from '../../clipboard/clipboard';
+import { editorDataOf } from '../../clipboard/editor-data';
+import { isDiskFault } from '../../history/database/connection';
+import type { Snapshot } from '../../history/miniclip';
+import { isExcludedApplication, matchesExcludedPattern } from '../../history/privacy';
+import { lastWasPrivate, writeCurrent } from '../current';
+import { describe } from '../describe';
+import type { Library } from '../library';
 import { isPaused } from './pause';
-import { messageOf } from './rpc';
+import { messageOf } from '../rpc';
 
 /** The new miniclip's id, or the reason why there is none. */
 export type Outcome = number | string;

@@ -1,5 +1,5 @@
 // The pause is kept in the store: if it were one window's, the next window would record the password.
-import type { History } from '../history/history';
+import type { History } from '../../history/history';
 
 /** True until the user resumes, or the time at which the pause ends by itself. */
 export type Pause = boolean | number;
