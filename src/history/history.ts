@@ -150,9 +150,9 @@ export class History {
     return { db, workspace: workspaceKey === undefined ? EVERY_WORKSPACE : workspaceId(db, workspaceKey) };
   }
 
-  /** Puts `ids`, in this order, just before `before`, or last. They are pinned or unpinned to match their new neighbour. */
-  reorder(ids: readonly number[], before: number | undefined): void {
-    const pinned = before !== undefined && this.get(before).pinned;
+  /** Puts `ids`, in this order, just before `before`. They are pinned or unpinned to match their new neighbour. */
+  reorder(ids: readonly number[], before: number): void {
+    const { pinned } = this.get(before);
     for (const id of ids) this.update(id, { pinned });
     reorder(this.shelves, ids, before);
   }

@@ -4,15 +4,12 @@ import type { Shelves } from './shelves';
 const SMALLEST_STEP = 0.01;
 
 /** The deck is sorted by place, highest first. A new copy's place is its sequence number, so no place may pass the next. */
-export function reorder(shelves: Shelves, ids: readonly number[], before: number | undefined): void {
-  if (before !== undefined && ids.includes(before)) return;
+export function reorder(shelves: Shelves, ids: readonly number[], before: number): void {
+  if (ids.includes(before)) return;
   const least = (sql: string, ...values: number[]): number =>
     Math.min(...shelves.history().map(({ db }) => db.value<number>(sql, ...values) ?? Infinity));
   const room = ids.length + 1;
-  const low =
-    before === undefined
-      ? least('SELECT min(place) FROM miniclips') - room
-      : least('SELECT place FROM miniclips WHERE id = ?', before);
+  const low = least('SELECT place FROM miniclips WHERE id = ?', before);
   const high = Math.min(
     least('SELECT min(place) FROM miniclips WHERE place > ?', low),
     1 - least('SELECT -max(sequence) FROM miniclips'),

@@ -282,7 +282,7 @@ for (const scale of [1, 2]) {
       await editor.command('workbench.view.explorer');
       await editor.command('workbench.files.action.refreshFilesExplorer');
       await editor.rows('old.pcx').click({ button: 'right' });
-      await editor.menu('Edit Picture');
+      await editor.menu('ClipDeck', 'Edit Picture');
       frame = await webview(editor, '.stage');
       await button(frame, 'Pick the Transparent Colour').click();
       await dragOver([10, 10], [10, 10]);

@@ -39,7 +39,7 @@ describe('Miniclips and workspaces', () => {
       const id = order[from];
       const rest = order.filter((other) => other !== id);
       const before = index % 9 === 0 ? undefined : rest[to];
-      await here.call('reorder', [id], before);
+      await here.call('place', [id], before ?? rest.at(-1), before ? 'before' : 'after');
       order = rest.toSpliced(before === undefined ? rest.length : to, 0, id);
       if (index % 40 === 39) order.unshift(await add(here, `new ${index}`));
       assert.deepEqual(await here.call('ids', {}), order);

@@ -45,14 +45,5 @@ export function galleryCalls(engine: Engine) {
         cut: (whole ?? '').length > FULL_TEXT_LETTERS,
       };
     },
-
-    /** Moves miniclips next to `anchor`, and pins or unpins them to match it. */
-    place(ids: number[], anchor: number, side: 'before' | 'after'): void {
-      if (ids.length === 0 || ids.includes(anchor)) return;
-      library.change(() => {
-        history.reorder(ids, anchor);
-        if (side === 'after') history.reorder([anchor], ids[0]);
-      });
-    },
   };
 }

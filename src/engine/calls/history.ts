@@ -46,6 +46,14 @@ export function historyCalls({ library, worker }: Engine) {
 
     pin: (ids: number[], pinned: boolean): void =>
       library.change(() => ids.forEach((id) => history.update(id, { pinned }))),
+    /** Moves miniclips next to `anchor`, and pins or unpins them to match it. */
+    place(ids: number[], anchor: number, side: 'before' | 'after'): void {
+      if (ids.length === 0 || ids.includes(anchor)) return;
+      library.change(() => {
+        history.reorder(ids, anchor);
+        if (side === 'after') history.reorder([anchor], ids[0]);
+      });
+    },
     /** An empty title brings the derived label back. */
     rename: (id: number, title: string): void => library.change(() => history.update(id, { title: oneLine(title) })),
     setNote: (id: number, note: string): void =>

@@ -3,7 +3,7 @@ import { on, once } from 'node:events';
 import { connect, type Socket } from 'node:net';
 import { unescape } from 'node:querystring';
 
-export const [METHOD_RETURN, ERROR, SIGNAL] = [2, 3, 4];
+export const [ERROR, SIGNAL] = [3, 4];
 const METHOD_CALL = 1;
 const [PATH, INTERFACE, MEMBER, ERROR_NAME, DESTINATION, SIGNATURE] = [1, 2, 3, 4, 6, 8];
 
