@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { gzipSync } from 'node:zlib';
 import { arrow, box, label, redact } from '../../src/imaging/annotate';
 import { meanError } from '../codecs/samples';
 import { digest, noise } from '../support/basics';
@@ -124,6 +125,12 @@ describe('The engine’s calls for the gallery and the editor', () => {
         assert.equal(digest(pixelsOf((await call('renderResult', key, steps)).png)), digest(pixelsOf(png, ...flags)));
     await call('releaseOriginal', 'one');
     await assert.rejects(call('renderResult', 'one', []), /no longer open/);
+  });
+
+  it('edits a drawing that is inside gzip', async () => {
+    const svg = '<svg xmlns="http://www.w3.org/2000/svg" width="2" height="1"><path d="M0 0h2v1H0z" fill="red"/></svg>';
+    await call('holdOriginal', 'key', gzipSync(svg));
+    assert.equal(pixelsOf((await call('renderResult', 'key', [])).png).toString('hex'), 'ff0000ff'.repeat(2));
   });
 
   it('previews a reduction on a sample that looks like the whole result', async () => {

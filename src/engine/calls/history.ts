@@ -51,7 +51,7 @@ export function historyCalls({ library, worker }: Engine) {
       if (ids.length === 0 || ids.includes(anchor)) return;
       library.change(() => {
         history.reorder(ids, anchor);
-        if (side === 'after') history.reorder([anchor], ids[0]);
+        if (side === 'after') history.reorder([anchor], ids[0]!);
       });
     },
     /** An empty title brings the derived label back. */

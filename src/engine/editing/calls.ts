@@ -1,6 +1,7 @@
 import { PNG } from '../../clipboard/content';
 import type { SaveOptions } from '../../codecs/codec';
 import type { Engine } from '../engine';
+import { drawingInGzip } from '../files/gzipped';
 import type { Recipe } from './results';
 import type { Step } from './steps';
 import { editingWorker } from './worker';
@@ -31,8 +32,10 @@ export function editingCalls(engine: Engine) {
 
   return {
     /** Takes a miniclip's id or a file's bytes. The editing goes on even if the miniclip is deleted. */
-    holdOriginal: (key: string, from: number | Uint8Array): void =>
-      void originals.set(key, typeof from === 'number' ? pictureOf(from) : from),
+    async holdOriginal(key: string, from: number | Uint8Array): Promise<void> {
+      const bytes = typeof from === 'number' ? pictureOf(from) : from;
+      originals.set(key, (await drawingInGzip(bytes, library.settings.maxFormatBytes)) ?? bytes);
+    },
     holdsOriginal: (key: string): boolean => originals.has(key),
     async releaseOriginal(key: string): Promise<void> {
       originals.delete(key);
