@@ -6,6 +6,8 @@ const { setTimeout: sleep } = require('node:timers/promises');
 const { Mocha, Suite, Test } = require('mocha');
 const vscode = require('vscode');
 
+const PROCESS_EVENTS = ['uncaughtException', 'unhandledRejection'];
+
 const run = (name, ...args) => vscode.commands.executeCommand(`clipdeck.${name}`, ...args);
 const extension = () => vscode.extensions.getExtension('clipdeck.clipdeck');
 
@@ -70,9 +72,15 @@ exports.run = () => {
   for (const [title, test] of Object.entries(tests)) suite.addTest(new Test(title, test));
   const failures = [];
   return new Promise((resolve, reject) => {
+    const before = PROCESS_EVENTS.map((event) => process.listeners(event));
     const runner = mocha.run(() =>
       failures.length > 0 ? reject(new Error(failures.join('\n'))) : resolve(runner.stats.passes),
     );
     runner.on('fail', (test, error) => failures.push(`${test.title}: ${error.stack}`));
+    // Every extension shares this process, and Mocha would blame the running test for another one's stray error.
+    PROCESS_EVENTS.forEach((event, index) => {
+      for (const listener of process.listeners(event))
+        if (!before[index].includes(listener)) process.off(event, listener);
+    });
   });
 };

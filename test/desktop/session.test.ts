@@ -89,8 +89,8 @@ describe('A window whose compositor goes away', () => {
 
 describe('A window on a desktop', () => {
   let desktop;
-  before(async () => (desktop = await X11Desktop.start()));
-  after(() => desktop.stop());
+  beforeEach(async () => (desktop = await X11Desktop.start()));
+  afterEach(() => desktop.stop());
 
   it('records the local clipboard into a remote workspace’s own history', async () => {
     const workspace = 'vscode-remote://ssh-remote%2Bbuild/home/me/project';

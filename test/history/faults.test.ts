@@ -177,11 +177,12 @@ describe('A store in trouble', () => {
       );
       await window.call('configure', { secretLifeMs: 200 });
       const text = `ghp_${noise(18).toString('hex')}`;
-      const secret = await window.outcomeOf(() => peer.copy([{ name: 'UTF8_STRING', text }]));
-      assert.equal(secret.event, 'stored');
+      await peer.copy([{ name: 'UTF8_STRING', text }]);
+      const secret = await until(() => window.events.filter(({ event }) => event === 'stored')[1]);
       await until(async () => (await window.call('find', [secret.id])).length === 0);
       limit('unlimited');
-      await window.outcomeOf(() => peer.copy([{ name: 'UTF8_STRING', text: 'with room' }]));
+      await peer.copy([{ name: 'UTF8_STRING', text: 'with room' }]);
+      await until(async () => (await cli.labels('--limit', 1))[0] === 'with room');
       await window.call('keep', [id]);
       assert.deepEqual(
         [await cli.labels('--limit', 2), (await cli.list()).length],

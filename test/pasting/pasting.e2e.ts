@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { webview } from '../gallery/webviews';
 import { eventually, fakeToken, filesHolding, until } from '../support/basics';
 import { withEditor } from '../support/editor';
 import { samplePng } from '../support/pictures';
@@ -363,8 +364,7 @@ describe('Pasting in a real VS Code', () => {
 
   it('opens its manual from the installed package', async () => {
     await editor.command('clipdeck.showGuide');
-    const preview = page.frameLocator('iframe.webview:visible').frameLocator('#active-frame');
-    await preview.getByRole('link', { name: 'catalogs', exact: true }).click();
-    await preview.getByRole('heading', { name: 'In a repository' }).waitFor();
+    await (await webview(editor, 'h1#user-guide')).getByRole('link', { name: 'catalogs', exact: true }).click();
+    await webview(editor, 'h2#in-a-repository');
   });
 });

@@ -22,3 +22,6 @@ export function answered<Value>(value: Value | undefined): Value {
   if (value === undefined) throw new vscode.CancellationError();
   return value;
 }
+
+/** For a prompt that follows another. As the first closes, a webview can take the focus back, which would dismiss it. */
+export const FOLLOW_UP = { ignoreFocusOut: true };

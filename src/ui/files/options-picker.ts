@@ -1,6 +1,6 @@
 // Quick picks that are built from the options that a file type lists.
 import * as vscode from 'vscode';
-import { answered } from '../deck/commands';
+import { answered, FOLLOW_UP } from '../deck/commands';
 import { withoutIcons } from '../deck/notices';
 import { defaultOptions, rememberOptions } from './defaults';
 import type { ChosenOptions, FileType, OptionSpec, OptionValues } from './types';
@@ -48,6 +48,7 @@ export async function pickOptions(types: FileType[], action: string): Promise<Ch
     ];
     const row = answered(
       await vscode.window.showQuickPick(rows, {
+        ...FOLLOW_UP,
         title: `${types[0]!.title} Options`,
         placeHolder: 'Choose an option to change it',
       }),
@@ -70,6 +71,7 @@ async function askFor(option: OptionSpec, current: Value): Promise<Value | undef
   const { title } = option;
   const ask = (prompt: string, isValid: (text: string) => boolean): Thenable<string | undefined> =>
     vscode.window.showInputBox({
+      ...FOLLOW_UP,
       title,
       prompt,
       value: String(current),
@@ -107,7 +109,13 @@ export async function pickChoice<Choice extends Value>(
     label: title,
     description: value === current ? 'current' : undefined,
   }));
-  const item = await vscode.window.showQuickPick(isOpen ? [...items, { label: 'Other…' }] : items, { title });
+  const item = await vscode.window.showQuickPick(isOpen ? [...items, { label: 'Other…' }] : items, {
+    ...FOLLOW_UP,
+    title,
+  });
   if (!item) return undefined;
-  return item.value ?? ((await vscode.window.showInputBox({ title, prompt: 'Type its name.' }))?.trim() || undefined);
+  return (
+    item.value ??
+    ((await vscode.window.showInputBox({ ...FOLLOW_UP, title, prompt: 'Type its name.' }))?.trim() || undefined)
+  );
 }

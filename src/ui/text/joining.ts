@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Miniclip, Piece } from '../../engine/messages';
 import { countText } from '../../engine/presentation';
-import { answered, registerCommands } from '../deck/commands';
+import { answered, FOLLOW_UP, registerCommands } from '../deck/commands';
 import type { Deck } from '../deck/deck';
 import { flash, withoutIcons } from '../deck/notices';
 import { editorWithSelection, selectedText } from '../deck/ranges';
@@ -95,30 +95,35 @@ async function pickOrder(miniclips: Miniclip[]): Promise<Miniclip[]> {
     item('Newest first', oldestFirst.toReversed()),
     item('Choose one by one…'),
   ];
-  const { order = [] } = answered(await vscode.window.showQuickPick(items, { placeHolder: 'In which order?' }));
-  for (
-    let rest = oldestFirst.filter((each) => !order.includes(each));
-    rest.length > 0;
-    rest = rest.filter((each) => !order.includes(each))
-  ) {
+  const { order } = answered(
+    await vscode.window.showQuickPick(items, { ...FOLLOW_UP, placeHolder: 'In which order?' }),
+  );
+  return order ?? pickOneByOne(oldestFirst);
+}
+
+async function pickOneByOne(miniclips: Miniclip[]): Promise<Miniclip[]> {
+  const order: Miniclip[] = [];
+  let rest = miniclips;
+  while (rest.length > 1) {
     const choices = rest.map((miniclip) => ({ miniclip, label: withoutIcons(miniclip.label) }));
-    const placeHolder = `Which is number ${order.length + 1}?`;
-    order.push(
-      rest.length === 1 ? rest[0]! : answered(await vscode.window.showQuickPick(choices, { placeHolder })).miniclip,
-    );
+    const options = { ...FOLLOW_UP, placeHolder: `Which is number ${order.length + 1}?` };
+    const { miniclip } = answered(await vscode.window.showQuickPick(choices, options));
+    order.push(miniclip);
+    rest = rest.filter((other) => other !== miniclip);
   }
-  return order;
+  return [...order, ...rest];
 }
 
 async function pickSeparator(): Promise<string> {
   const name = answered(
     await vscode.window.showQuickPick([...Object.keys(SEPARATORS), 'Other…'], {
+      ...FOLLOW_UP,
       placeHolder: 'What goes between them?',
     }),
   );
   if (name in SEPARATORS) return SEPARATORS[name as keyof typeof SEPARATORS];
   const typed = answered(
-    await vscode.window.showInputBox({ prompt: 'The separator. \\n is a new line and \\t a tab.' }),
+    await vscode.window.showInputBox({ ...FOLLOW_UP, prompt: 'The separator. \\n is a new line and \\t a tab.' }),
   );
   return typed.replaceAll('\\n', '\n').replaceAll('\\t', '\t');
 }
