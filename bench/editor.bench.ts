@@ -11,15 +11,14 @@ import { filledStore } from './stores';
 const LOADS = 5;
 const COPIES = 9;
 
-/** Stands before the extension, and notes how long the host's thread ran, and waited for a core, while it started. */
+/** Stands before the extension, and notes how long loading and `activate` hold the host's thread. */
 const STOPWATCH = `
   const { readFileSync } = require('node:fs');
-  const kernel = () => readFileSync('/proc/thread-self/schedstat', 'utf8').split(' ').map((ns) => ns / 1e6);
-  globalThis.started = { running: 0, waiting: 0 };
+  const kernel = () => [(process.cpuUsage(), performance.now()), ...readFileSync('/proc/thread-self/schedstat', 'utf8').split(' ').map((ns) => ns / 1e6)];
+  globalThis.started = { time: 0, running: 0, waiting: 0 };
   const counted = (work) => {
     const [before, result, after] = [kernel(), work(), kernel()];
-    started.running += after[0] - before[0];
-    started.waiting += after[1] - before[1];
+    Object.keys(started).forEach((key, index) => (started[key] += after[index] - before[index]));
     return result;
   };
   const extension = counted(() => require('./dist/extension.js'));
@@ -33,7 +32,7 @@ async function changeManifest(editor, changes) {
   rmSync(join(editor.store, '..', '..', '..', 'CachedProfilesData'), { recursive: true, force: true });
 }
 
-/** What VS Code itself reports for each extension: loading the code, and running `activate`. */
+/** The stopwatch, and what VS Code reports. Its timer spans an `await`, in which the host may load other extensions. */
 async function activation(editor) {
   await editor.command('workbench.action.showRuntimeExtensions');
   const rows = editor.page.locator('.runtime-extensions-editor .monaco-list-row');
@@ -46,7 +45,7 @@ async function activation(editor) {
   const timeIn = (text) => Number(/Activation: (\d+)ms/.exec(text)[1]);
   return {
     ...(await editor.host(() => globalThis.started)),
-    time: timeIn(texts.find((text) => /^ClipDeck[^]*Activation: /.test(text))),
+    reported: timeIn(texts.find((text) => /^ClipDeck[^]*Activation: /.test(text))),
     others: median(texts.filter((text) => /^(?!ClipDeck|runner).*\n[^]*Activation: /.test(text)).map(timeIn)),
   };
 }
@@ -57,17 +56,20 @@ async function longestStall(editor, work) {
     const { openSync, readSync, closeSync } = process.getBuiltinModule('node:fs');
     const [file, line] = [openSync('/proc/thread-self/schedstat'), Buffer.alloc(64)];
     const read = () => {
+      // This brings the kernel's count for the running thread up to date.
+      process.cpuUsage();
       const [running, waiting] = line.toString('latin1', 0, readSync(file, line, 0, 64, 0)).split(' ');
       return { time: performance.now(), running: running / 1e6, waiting: waiting / 1e6 };
     };
-    let [last, longest] = [read(), { time: 0 }];
+    let [last, longest, busiest] = [read(), { time: 0 }, 0];
     const timer = setInterval(() => {
       const now = read();
       if (now.time - last.time > longest.time)
         longest = Object.fromEntries(Object.keys(now).map((key) => [key, now[key] - last[key]]));
+      busiest = Math.max(busiest, now.running - last.running);
       last = now;
     }, 1);
-    globalThis.stopWatching = () => (clearInterval(timer), closeSync(file), longest);
+    globalThis.stopWatching = () => (clearInterval(timer), closeSync(file), { ...longest, busiest });
   });
   await work();
   await sleep(1500);
@@ -81,7 +83,9 @@ async function repeated(times, measure) {
   return {
     time: middle('time'),
     worst: Math.max(...results.map(({ time }) => time)),
+    reported: middle('reported'),
     others: middle('others'),
+    busiest: middle('busiest'),
     text: `${ms(middle('time'))}: ${ms(middle('running'))} on a core, ${ms(middle('waiting'))} waiting for one`,
   };
 }
@@ -100,14 +104,14 @@ async function stalls(report, editor) {
   const peer = editor.desktop.peer();
   const idle = await repeated(COPIES, () => longestStall(editor, () => sleep(500)));
   for (const [what, make] of Object.entries(FORMATS)) {
-    const { time, worst, text } = await repeated(COPIES, (run) => {
+    const { time, worst, text, busiest } = await repeated(COPIES, (run) => {
       const [format, label] = make(run);
       return longestStall(editor, () => peer.copy([format]).then(() => editor.rows(label).waitFor()));
     });
     report({
       what: `Longest stall of the extension host while ${what} is recorded, median of ${COPIES}`,
       measured: text,
-      beside: `worst ${ms(worst)}; with no copy ${ms(idle.time)}`,
+      beside: `worst ${ms(worst)}; most work in one turn ${ms(busiest)}; with no copy ${idle.text}`,
       target: 'under 16 ms',
       met: time < 16,
     });
@@ -116,13 +120,13 @@ async function stalls(report, editor) {
 }
 
 async function activations(report, editor) {
-  const line = (when, { time, text, others }) =>
+  const line = (when, { time, text, reported, others }) =>
     report({
       what: `Activation ${when}, median of ${LOADS}`,
       measured: text,
-      beside: `VS Code’s own extensions at the window’s start, median ${ms(others)}`,
+      beside: `VS Code reports ${ms(reported)}, and a median of ${ms(others)} for its own extensions at the window’s start`,
       target: 'under 50 ms',
-      met: time < 50,
+      met: Math.max(time, reported) < 50,
     });
   await changeManifest(editor, { main: './stopwatch.js' });
   line('while the window starts', await repeated(LOADS, () => editor.open(scratch()).then(() => activation(editor))));

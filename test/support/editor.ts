@@ -14,6 +14,8 @@ const SETTINGS = {
   'chat.disableAIFeatures': true,
   'chat.agentHost.enabled': false,
   'git.enabled': false,
+  // A server's extension host would otherwise scan every process for open ports, which a desktop's never does.
+  'remote.autoForwardPorts': false,
   'telemetry.telemetryLevel': 'off',
   'workbench.reduceMotion': 'on',
   'workbench.startupEditor': 'none',

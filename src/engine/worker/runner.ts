@@ -1,6 +1,5 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { constants, setPriority } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { messageOf, type Message } from '../rpc';
 
@@ -37,20 +36,10 @@ export function inProcess(script: string, { onMessage, onEnd }: Listener): Runne
     serialization: 'advanced',
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
   });
-  child.once('spawn', () => lowerPriority(child.pid!));
   const ended = once(child, 'exit').then(
     ([code, signal]) => onEnd(`was stopped (${signal ?? `exit code ${code}`}).`),
     (error) => onEnd(`failed: ${messageOf(error)}`),
   );
   child.on('message', onMessage);
   return { send: (message) => void child.send(message, () => undefined), stop: () => (child.kill('SIGKILL'), ended) };
-}
-
-/** Where cores are few, the editor comes first. */
-function lowerPriority(pid: number): void {
-  try {
-    setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL);
-  } catch {
-    // The process is gone, or the editor itself runs lower still.
-  }
 }
