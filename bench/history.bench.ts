@@ -9,6 +9,8 @@ import { X11Desktop } from '../test/support/x11';
 import { family, mb, median, ms, ratio, timed, usage } from './measure';
 import { filledStore, sampleText } from './stores';
 
+const SEARCHES = 31;
+
 /** Resolves when the window has stored the copy, without the delay of polling. */
 async function record(window, peer, formats) {
   const stored = new Promise((resolve) => {
@@ -115,12 +117,12 @@ async function search(report, store) {
   await fillCopyq(copyq, 10_000);
   await copyq.command('show');
   const window = await startWindow(undefined, store);
-  const rare = (run) => sampleText(1000 + run * 701).slice(-9, -1);
-  const ours = (query) => timed((run) => window.call('list', { search: query(run), limit: 100 }), 11);
+  const rare = (run) => sampleText(1000 + run * 281).slice(-9, -1);
+  const ours = (query) => timed((run) => window.call('list', { search: query(run), limit: 100 }), SEARCHES);
   // Timed inside CopyQ's script, so starting its client does not count.
   const theirs = async (call) => {
     const times = [];
-    for (let run = 0; run < 11; run++)
+    for (let run = 0; run < SEARCHES; run++)
       times.push(
         Number(
           await copyq.command(

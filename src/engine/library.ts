@@ -146,21 +146,21 @@ export class Library {
   private tidyIn(milliseconds: number): void {
     clearTimeout(this.upkeep);
     const tidy = (): void => {
-      // Stands only if this step fails.
-      this.tidyIn(RETRY_MILLISECONDS);
       const { erased, due } = this.history.tidy(this.settings);
-      clearTimeout(this.upkeep);
       if (erased) this.announce();
       if (due !== undefined) this.tidyIn(Math.min(Math.max(10, due - Date.now()), LONGEST_WAIT_MILLISECONDS));
     };
-    this.upkeep = setTimeout(() => this.guarded('tidy', tidy), milliseconds).unref();
+    this.upkeep = setTimeout(() => this.guarded('tidy', tidy) || this.tidyIn(RETRY_MILLISECONDS), milliseconds).unref();
   }
 
-  private guarded(verb: string, work: () => void): void {
+  /** Reports a failure, and tells whether there was none. */
+  private guarded(verb: string, work: () => void): boolean {
     try {
       work();
+      return true;
     } catch (error) {
       this.emit({ event: 'fault', message: `Cannot ${verb} the history: ${messageOf(error)}` });
+      return false;
     }
   }
 }
