@@ -16,7 +16,8 @@ export interface Listener {
 
 /** Quick to start, for a command that ends soon. */
 export function inThread(script: string, { onMessage, onEnd }: Listener): Runner {
-  const thread = new Worker(script);
+  // Over a long job the young generation would grow by tens of megabytes, and gain no speed.
+  const thread = new Worker(script, { resourceLimits: { maxYoungGenerationSizeMb: 8 } });
   thread.on('message', onMessage);
   thread.on('error', (error) => onEnd(`failed: ${messageOf(error)}`));
   thread.on('exit', () => onEnd('was stopped.'));
