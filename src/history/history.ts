@@ -196,6 +196,8 @@ export class History {
   /** Takes one more step if the last addition left the history past a limit, and tells whether it did. */
   dropOverflow(retention: Retention): boolean {
     const { overflow } = this;
+    // If the disk fails, the next copy tries again, and the rest of the upkeep is not held up.
+    this.overflow = undefined;
     if (overflow) this.retain(overflow.shelf, retention, overflow.spared);
     return overflow !== undefined;
   }

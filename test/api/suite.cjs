@@ -16,10 +16,18 @@ async function clipboardBecomes(text) {
   assert.equal(await vscode.env.clipboard.readText(), text);
 }
 
+const recorded = new Set([undefined]);
+
+/** The editor can show a text as copied before the system has it, and then the one before it is added again. */
 async function record(text) {
   await vscode.env.clipboard.writeText(text);
   await clipboardBecomes(text);
-  return run('addCurrent');
+  for (let tries = 0; tries < 100; tries++) {
+    const id = await run('addCurrent');
+    if (!recorded.has(id)) return (recorded.add(id), id);
+    await sleep(100);
+  }
+  assert.fail(`"${text}" was not recorded`);
 }
 
 const tests = {

@@ -67,6 +67,21 @@ describe('Windows that share a store', () => {
     assert.deepEqual(await first.labels(), ['wanted']);
   });
 
+  it('answer a request that a newer copy overtakes with that copy, unless it must not be kept', async () => {
+    await first.call('configure', { ownerTimeoutMs: 60_000 });
+    const overtaken = async (text, paused) => {
+      await first.call('pause', true);
+      await first.outcomeOf(() => peer.copy([{ name: 'x/slow', text: '', silent: true }]));
+      const adding = first.call('addCurrent').catch(() => undefined);
+      await until(async () => (await peer.requests()).includes('x/slow'));
+      await first.call('pause', paused);
+      await copy(text)();
+      return adding;
+    };
+    assert.equal((await first.call('get', await overtaken('newer', false))).label, 'newer');
+    assert.deepEqual([await overtaken('private', true), await first.labels()], [undefined, ['newer']]);
+  });
+
   it('hear of each other’s changes', async () => {
     second.events.length = 0;
     await new Cli(desktop.env, store, second.workspace).add('from the command line');

@@ -52,16 +52,18 @@ export class Recorder {
   }
 
   /** Records what is on the clipboard at the user's word, paused or not. */
-  addCurrent(): Promise<number> {
-    return this.turns.take(async () => {
-      const change = this.changes;
-      const offer = await this.inspect();
-      if (offer.names.length === 0) throw new Error('The clipboard is empty.');
-      if (offer.concealed) throw new Error(`The copy is not read, because ${PASSWORD}.`);
-      const outcome = await this.read(offer, change, { requested: true });
-      if (typeof outcome !== 'number') throw new Error(`Nothing was added: ${outcome ?? 'the clipboard changed'}.`);
-      return outcome;
-    });
+  async addCurrent(): Promise<number> {
+    const before = this.changes;
+    try {
+      return await this.turns.take(() => this.readRequested());
+    } catch (error) {
+      // A copy made just before the request can be announced after it. It stands in, if the usual rules keep it.
+      await this.idle();
+      const isNewer = this.changes !== before && this.settled === this.changes;
+      const { miniclipId } = readCurrent(this.library.history, this.clipboard);
+      if (isNewer && miniclipId !== undefined) return miniclipId;
+      throw error;
+    }
   }
 
   idle(): Promise<void> {
@@ -73,6 +75,16 @@ export class Recorder {
     this.takeovers.forEach(clearTimeout);
     await this.idle();
     this.seat.leave();
+  }
+
+  private async readRequested(): Promise<number> {
+    const change = this.changes;
+    const offer = await this.inspect();
+    if (offer.names.length === 0) throw new Error('The clipboard is empty.');
+    if (offer.concealed) throw new Error(`The copy is not read, because ${PASSWORD}.`);
+    const outcome = await this.read(offer, change, { requested: true });
+    if (typeof outcome !== 'number') throw new Error(`Nothing was added: ${outcome ?? 'the clipboard changed'}.`);
+    return outcome;
   }
 
   private onChange(): void {
