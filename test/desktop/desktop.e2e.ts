@@ -160,6 +160,6 @@ describe('The desktop, from a real VS Code', () => {
     await editor.page.goto('about:blank');
     const ours = () => processesMarked(mark).filter((title) => title.startsWith('clipdeck'));
     await eventually(() => assert.deepEqual(ours(), ['clipdeck-keeper']));
-    assert.equal(await desktop.text(), 'older');
+    await eventually(async () => assert.equal(await desktop.text(), 'older'));
   });
 });

@@ -50,7 +50,9 @@ describe('The history in a real VS Code', () => {
     await statusSays('Picture');
     await desktop.xclip('file:///tmp/a.txt\r\nfile:///tmp/b.txt\r\n', 'text/uri-list');
     await treeShows(ALL);
-    assert.match(await editor.rows('2 files').getAttribute('aria-label'), /on the clipboard, xclip · now/);
+    await eventually(async () =>
+      assert.match(await editor.rows('2 files').getAttribute('aria-label'), /on the clipboard, xclip · now/),
+    );
     await editor.rows('Picture').locator('[style*="data:image/png"]').waitFor();
   });
 

@@ -266,7 +266,7 @@ describe('Files in the editor', () => {
     const showing = editor.command('clipdeck.showTextAs', id);
     await choose('OEM (437)');
     await showing;
-    assert.equal(await editor.documentText(), '╔══╗');
+    await eventually(async () => assert.equal(await editor.documentText(), '╔══╗'));
 
     await editor.command('clipdeck.history.focus');
     await editor.rows('ÉÍÍ»').click({ button: 'right' });

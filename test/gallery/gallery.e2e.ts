@@ -50,8 +50,10 @@ describe('The gallery in a real VS Code', () => {
     await copy(FILES, { name: 'text/uri-list', text: 'file:///tmp/a.txt\r\nfile:///tmp/b.txt\r\n' });
     await copy(PRIVATE, { name: PRIVATE, bytes: Buffer.from([0, 1, 65, 255]) });
     await shows(ALL);
-    assert.match(await tile(gallery, PRIVATE).locator('.face').innerText(), /^python.*\napplication\/x-private$/);
-    assert.equal(await tile(gallery, FILES).locator('.face').innerText(), 'a.txt\nb.txt');
+    await eventually(async () =>
+      assert.match(await tile(gallery, PRIVATE).locator('.face').innerText(), /^python.*\napplication\/x-private$/),
+    );
+    await eventually(async () => assert.equal(await tile(gallery, FILES).locator('.face').innerText(), 'a.txt\nb.txt'));
     await holds(
       () =>
         tile(gallery, PICTURE)
@@ -263,7 +265,7 @@ describe('The gallery in a real VS Code', () => {
     await editor.openFile('typing.txt', '');
     await copy('only text', text('only text'));
     await editor.rows('only text').waitFor();
-    assert.equal(await galleryTab().count(), 0);
+    await eventually(async () => assert.equal(await galleryTab().count(), 0));
     await copy('Picture 50', { name: 'image/png', bytes: samplePng(50, 50) });
     gallery = await webview(editor, '.tile img');
     await page.keyboard.type('still here');
@@ -322,6 +324,8 @@ describe('The gallery in a real VS Code', () => {
     gallery = await webview({ page: await opened }, '.tile');
     await copy('afloat', text('afloat'));
     await tile(gallery, 'afloat').waitFor();
-    assert.equal(await gallery.getByLabel('Kind', { exact: true }).locator(':checked').innerText(), 'Text');
+    await eventually(async () =>
+      assert.equal(await gallery.getByLabel('Kind', { exact: true }).locator(':checked').innerText(), 'Text'),
+    );
   });
 });

@@ -263,7 +263,9 @@ describe('Pasting in a real VS Code', () => {
     const id = await recorded(() => page.keyboard.press('Control+C'));
     await editor.command('clipdeck.editText', id);
     await page.locator('.monaco-editor.focused[data-uri^="clipdeck:"]').waitFor();
-    assert.equal(await editor.host((vscode) => vscode.window.activeTextEditor.document.languageId), 'javascript');
+    await eventually(async () =>
+      assert.equal(await editor.host((vscode) => vscode.window.activeTextEditor.document.languageId), 'javascript'),
+    );
     await select([0, 4, 0, 10]);
     await page.keyboard.press('Control+X');
     await until(async () => /being edited/.test(await editor.statusItem().getAttribute('aria-label')));
