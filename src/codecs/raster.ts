@@ -1,6 +1,6 @@
 // The samples that BMP, PCX and TIFF all store, each in its own wrapping.
 import { exactPalette } from '../imaging/palette';
-import { coloursOf, type Depth, type Picture } from '../imaging/picture';
+import { coloursOf, signed, type Depth, type Picture } from '../imaging/picture';
 import { toIndexed } from '../imaging/quantise';
 import { flatten, hasAlpha } from '../imaging/tones';
 import type { SaveOptions } from './codec';
@@ -38,7 +38,7 @@ export function withoutAlpha(
   colours: Uint32Array,
   words = new Int32Array(Math.ceil(colours.length / 4) * 3),
 ): Uint8Array {
-  const pixels = new Int32Array(colours.buffer, colours.byteOffset, colours.length);
+  const pixels = signed(colours);
   const bytes = new Uint8Array(words.buffer, 0, pixels.length * 3);
   let at = 0;
   for (let out = 0; at + 3 < pixels.length; at += 4, out += 3) {

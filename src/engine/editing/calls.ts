@@ -4,13 +4,16 @@ import type { Engine } from '../engine';
 import { drawingInGzip } from '../files/gzipped';
 import type { Recipe } from './results';
 import type { Step } from './steps';
-import { editingWorker } from './worker';
+
+/** Longer than a user thinks between two steps. A new worker has to decode the original and take every step again. */
+const IDLE_MILLISECONDS = 120_000;
 
 /** The image editor's use cases. Each editor holds its original here, under a key of its own choosing. */
 export function editingCalls(engine: Engine) {
   const { library } = engine;
   const { history } = library;
-  const worker = editingWorker(engine.worker);
+  // For the image editors alone: it keeps their recent results, and no thumbnail waits behind them.
+  const worker = engine.worker.sibling({ idleMs: IDLE_MILLISECONDS });
   const originals = new Map<string, Uint8Array>();
 
   const original = (key: string): Uint8Array => {

@@ -12,6 +12,7 @@ export interface WorkerOptions {
   timeoutMs?: number;
   /** In a process of its own, not a thread. */
   apart?: boolean;
+  idleMs?: number;
   /** For jobs that build on each other. */
   staysWhenIdle?: boolean;
 }
@@ -59,7 +60,7 @@ export class PictureWorker {
 
   /** Apart from `run`, because a timer made there would keep the job's arguments alive. */
   private closeWhenIdle(): void {
-    this.idle = setTimeout(() => void this.close(), IDLE_MILLISECONDS).unref();
+    this.idle = setTimeout(() => void this.close(), this.options.idleMs ?? IDLE_MILLISECONDS).unref();
   }
 
   private start(): { runner: Runner; peer: Peer<Jobs> } {

@@ -39,7 +39,10 @@ export function tidy(shelves: Shelves, folder: string, retention: Retention): { 
         db.get(`SELECT id, ${column} + ? AS due FROM miniclips WHERE ${condition} ORDER BY ${column} LIMIT 1`, after);
       due = Math.min(due, first()?.due ?? Infinity);
       if (due > now) continue;
-      eraseSome(db, () => [first()].find((row) => row && row.due <= now)?.id);
+      eraseSome(db, () => {
+        const row = first();
+        return row && row.due <= now ? row.id : undefined;
+      });
       return { erased: true, due: now };
     }
     if (indexNext(db)) return { erased: false, due: now };

@@ -134,6 +134,6 @@ async function write(
   return file;
 }
 
-async function confirm<Choice extends string>(message: string, ...choices: Choice[]): Promise<Choice> {
+async function confirm(message: string, ...choices: string[]): Promise<string> {
   return answered(await vscode.window.showWarningMessage(withoutLinks(message), { modal: true }, ...choices));
 }
