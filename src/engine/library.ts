@@ -60,7 +60,7 @@ export class Library {
   /** For a process that stays: hears of other processes' changes, and does work that was left over. */
   follow(): void {
     this.signal.listen(() => {
-      this.guarded('open', () => this.history.shelves.disk.db.followRepair());
+      this.guarded('open', () => this.history.shelves.disk.db.followFile());
       this.emit({ event: 'changed' });
     });
     this.tidyIn(QUIET_MILLISECONDS);

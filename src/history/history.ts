@@ -160,7 +160,8 @@ export class History {
   /** Returns the batch for `undelete`: the time of deletion, made unique. */
   delete(ids: readonly number[]): number {
     const batch = Math.max(Date.now(), this.latestBatch() + 1);
-    for (const { db } of this.shelves.history()) moveToTrash(db, ids, batch);
+    for (const shelf of this.shelves.history())
+      if (ids.some((id) => this.shelves.holding(id) === shelf)) moveToTrash(shelf.db, ids, batch);
     return batch;
   }
 

@@ -32,7 +32,7 @@ export class Shelves {
     const db = Database.open(join(folder, DATABASE_FILE), repair);
     this.disk = { db, workspace: NO_WORKSPACE };
     this.enrol();
-    db.onReconnect = (): void => {
+    db.onReplaced = (): void => {
       this.disk.workspace = NO_WORKSPACE;
       this.enrol();
     };

@@ -17,5 +17,7 @@ export function latestBatch(db: Database): number | undefined {
 }
 
 export function takeFromTrash(db: Database, batch: number): number {
+  // A read-only database refuses even an update of no rows.
+  if (!db.get('SELECT 1 FROM miniclips WHERE deleted_at = ?', batch)) return 0;
   return db.run('UPDATE miniclips SET deleted_at = NULL WHERE deleted_at = ?', batch);
 }

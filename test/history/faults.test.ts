@@ -23,6 +23,19 @@ describe('A store in trouble', () => {
   );
   const add = (library, text) => library.add({ system: 'portable', formats: [textFormat(text)] });
 
+  const forkEngine = (script, options) => {
+    const child = fork(script, { serialization: 'advanced', ...options });
+    const written = [];
+    const peer = new Peer((message) => child.send(message), {
+      notify: ({ message }) => void (message && messages.push(message)),
+      writeText: (text) => void written.push(text),
+    });
+    child.on('message', (message) => peer.receive(message));
+    return { child, written, call: (name, ...args) => peer.call(name, args, 60_000) };
+  };
+  // A limit on file size fails a write just as a full disk does.
+  const limitFiles = ({ pid }, bytes) => execFileSync('prlimit', ['--pid', String(pid), `--fsize=${bytes}:`]);
+
   beforeEach(() => {
     [cli, libraries, messages] = [new Cli(), [], []];
     file = join(cli.store, 'history.db');
@@ -125,16 +138,9 @@ describe('A store in trouble', () => {
       }
     });
 
-    it('is shown by a window, which keeps new copies in memory and still cycles and pauses', async () => {
-      const options = { execPath: join(home, 'node'), execArgv: [], cwd: home, serialization: 'advanced', ...user };
-      const child = fork(join(home, 'engine.js'), options);
-      const written = [];
-      const peer = new Peer((message) => child.send(message), {
-        notify: ({ message }) => void (message && messages.push(message)),
-        writeText: (text) => void written.push(text),
-      });
-      child.on('message', (message) => peer.receive(message));
-      const call = (name, ...args) => peer.call(name, args, 60_000);
+    it('is shown by a window, which keeps new copies in memory, cycles, pauses, and writes once it may', async () => {
+      const options = { execPath: join(home, 'node'), execArgv: [], cwd: home, ...user };
+      const { child, call, written } = forkEngine(join(home, 'engine.js'), options);
       try {
         const settings = { maxMiniclips: 500 };
         await call('start', { store: 'store', workspace: cli.workspace, backend: 'text', settings, focused: true });
@@ -153,9 +159,91 @@ describe('A store in trouble', () => {
         await assert.rejects(call('delete', [1]), /readonly/);
         assert.equal(messages.length, 1, messages.join());
         assert.match(messages[0], /readonly.*new copies stay in memory/);
+
+        execFileSync('chmod', ['-R', 'a+w', join(home, 'store')]);
+        await call('pause', false);
+        await call('keep', [newest.id]);
+        await call('reportText', 'writable again');
+        const labels = await new Cli(undefined, join(home, 'store'), cli.workspace).labels('--limit', 2);
+        assert.deepEqual(labels, ['writable again', 'while read-only']);
       } finally {
         await stop(child);
       }
+    });
+  });
+
+  describe('on a disk that is full from the start', () => {
+    const run = (...args) =>
+      spawnSync('prlimit', ['--fsize=1000', process.execPath, CLI, '--store', cli.store, ...args], {
+        cwd: cli.workspace,
+        input: 'new',
+        encoding: 'utf8',
+      });
+    const startEngine = async (workspace, bytes) => {
+      const engine = forkEngine(join(CLI, '..', 'engine.js'), { execArgv: [] });
+      engines.push(engine.child);
+      limitFiles(engine.child, bytes);
+      const settings = { maxMiniclips: 500 };
+      await engine.call('start', { store: cli.store, workspace, backend: 'text', settings, focused: true });
+      return engine;
+    };
+    const engines = [];
+    afterEach(() => Promise.all(engines.splice(0).map((child) => stop(child))));
+
+    it('is read by the command line, which says why it cannot write', () => {
+      const { stdout, stderr } = run('get', '7');
+      assert.equal(stdout, textOf(7), stderr);
+      assert.match(run('add').stderr, /^clipdeck: .*the disk is full\n$/);
+    });
+
+    it('includes the copies that a killed window left in the log', async () => {
+      const { child, call } = await startEngine(cli.workspace, 'unlimited');
+      // While another connection reads, the log cannot be moved into the database.
+      const reader = new DatabaseSync(file, { readOnly: true });
+      reader.exec('BEGIN; SELECT count(*) FROM miniclips');
+      await call('reportText', 'only in the log');
+      await stop(child, 'SIGKILL');
+      reader.close();
+      assert.ok(!readFileSync(file).includes('only in the log'));
+      assert.equal(run('get', String(COUNT + 1)).stdout, 'only in the log');
+    });
+
+    it('is left as it is if it is damaged too', () => {
+      const damaged = readFileSync(file).fill(0, 0, 4096);
+      writeFileSync(file, damaged);
+      assert.match(run('list').stderr, /^clipdeck: [^\n]+\n$/);
+      assert.equal(digest(readFileSync(file)), digest(damaged));
+      assert.equal(open().history.list({}).length, COUNT);
+    });
+
+    for (const isNew of [false, true]) {
+      it(`is shown in ${isNew ? 'a new' : 'a known'} workspace, which records to memory until there is room`, async () => {
+        const here = isNew ? new Cli(undefined, cli.store) : cli;
+        const { child, call } = await startEngine(here.workspace, 1000);
+        await call('reportText', 'while full');
+        await call('reportText', 'unwanted');
+        const [unwanted, wanted] = await call('list', { order: 'newest', limit: 2 });
+        assert.equal(await call('undelete', await call('delete', [unwanted.id])), 1);
+        await call('erase', [unwanted.id]);
+        assert.deepEqual([wanted.keptIn, await call('count', {})], ['memory', isNew ? 1 : COUNT + 1]);
+        await assert.rejects(call('keep', [wanted.id]), /the disk is full/);
+        assert.deepEqual(
+          [...new Set(messages)],
+          ['The disk does not take the history (the disk is full), so new copies stay in memory for now.'],
+        );
+
+        limitFiles(child, 'unlimited');
+        await call('reportText', 'with room');
+        await call('keep', [wanted.id]);
+        assert.deepEqual(await here.labels('--limit', 2), ['while full', 'with room']);
+      });
+    }
+
+    it('shows what another process writes once there is room', async () => {
+      const { call } = await startEngine(cli.workspace, 1000);
+      assert.equal(await call('count', {}), COUNT);
+      await cli.add('from elsewhere');
+      assert.equal(await call('count', { search: 'from elsewhere' }), 1);
     });
   });
 
@@ -163,10 +251,8 @@ describe('A store in trouble', () => {
     const desktop = await X11Desktop.start();
     const peer = desktop.peer();
     const window = await startWindow(desktop, { store: cli.store, workspace: cli.workspace });
-    // A limit on file size fails a write just as a full disk does.
-    const limit = (bytes) => execFileSync('prlimit', ['--pid', String(window.client.child.pid), `--fsize=${bytes}:`]);
     try {
-      limit(1000);
+      limitFiles(window.client.child, 1000);
       const { id } = await window.outcomeOf(() => peer.copy([{ name: 'UTF8_STRING', text: 'while full' }]));
       assert.equal((await window.call('get', id)).keptIn, 'memory');
       assert.match(window.events.find(({ event }) => event === 'fault').message, /The disk does not take the history/);
@@ -180,7 +266,7 @@ describe('A store in trouble', () => {
       await peer.copy([{ name: 'UTF8_STRING', text }]);
       const secret = await until(() => window.events.filter(({ event }) => event === 'stored')[1]);
       await until(async () => (await window.call('find', [secret.id])).length === 0);
-      limit('unlimited');
+      limitFiles(window.client.child, 'unlimited');
       await peer.copy([{ name: 'UTF8_STRING', text: 'with room' }]);
       await until(async () => (await cli.labels('--limit', 1))[0] === 'with room');
       await window.call('keep', [id]);

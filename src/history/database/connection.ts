@@ -1,16 +1,26 @@
 import type { DatabaseSync } from 'node:sqlite';
 import { MIGRATIONS } from './schema';
 
-const [BUSY, READONLY, IOERR, CORRUPT, FULL, NOTADB] = [5, 8, 10, 11, 13, 26];
+const [BUSY, READONLY, IOERR, CORRUPT, FULL, CANTOPEN, NOTADB] = [5, 8, 10, 11, 13, 14, 26];
+const IOERR_SHMSIZE = 4874;
 
-const codeOf = (error: unknown): number => ((error as { errcode?: number }).errcode ?? 0) & 0xff;
+const extendedCodeOf = (error: unknown): number => (error as { errcode?: number }).errcode ?? 0;
+const codeOf = (error: unknown): number => extendedCodeOf(error) & 0xff;
 export const isBusy = (error: unknown): boolean => codeOf(error) === BUSY;
 export const isFull = (error: unknown): boolean => codeOf(error) === FULL;
+export const isReadOnly = (error: unknown): boolean => codeOf(error) === READONLY;
+export const isUnopenable = (error: unknown): boolean => codeOf(error) === CANTOPEN;
 export const isDamage = (error: unknown): boolean => [CORRUPT, NOTADB].includes(codeOf(error));
 /** The disk is full, read-only or failing. */
 export const isDiskFault = (error: unknown): boolean =>
   [READONLY, IOERR, FULL].includes(codeOf(error)) ||
   ['EROFS', 'EACCES', 'EPERM', 'ENOSPC', 'EDQUOT'].includes((error as NodeJS.ErrnoException).code ?? '');
+
+/** SQLite says only "disk I/O error" when there is no room for the log's index. Undefined for any other error. */
+export function asFullDisk(error: unknown): Error | undefined {
+  if (extendedCodeOf(error) !== IOERR_SHMSIZE) return undefined;
+  return Object.assign(new Error('the disk is full', { cause: error }), { errcode: FULL });
+}
 
 /** For a write that a window can do without. Undefined if the disk does not take it. */
 export function unlessDiskFails<Result>(write: () => Result): Result | undefined {

@@ -1,8 +1,7 @@
-import { accessSync, closeSync, constants, existsSync, mkdirSync, openSync, statSync } from 'node:fs';
-import { dirname } from 'node:path';
+import { statSync } from 'node:fs';
 import type { DatabaseSync, SQLInputValue, StatementSync } from 'node:sqlite';
-import { pathToFileURL } from 'node:url';
-import { connect, isDamage, prepare } from './connection';
+import { connect, isDamage, isReadOnly, prepare } from './connection';
+import { connectToFile, createIfMissing, type FileConnection } from './file';
 
 export const DATABASE_FILE = 'history.db';
 
@@ -12,19 +11,20 @@ export type Repair = (path: string, isStillThere: () => boolean) => void;
 /** A migrated SQLite connection with cached statements and nestable transactions. */
 export class Database {
   /** Called once the connection is to a repaired file. */
-  onReconnect?: () => void;
+  onReplaced?: () => void;
   inTransaction = false;
   private readonly statements = new Map<string, StatementSync>();
-  private file?: { path: string; repair?: Repair; inode?: bigint };
+  /** `inode` is that of the last try to connect, and `known` that of the last success. */
+  private file?: { path: string; repair?: Repair; inode?: bigint; known?: bigint };
 
-  private constructor(private sqlite?: DatabaseSync) {}
+  private constructor(private connection?: FileConnection) {}
 
   /** Opens the file, creating it if need be. One that cannot be used, and is not damaged, is left as it is. */
   static open(path: string, repair?: Repair): Database {
     const db = new Database();
     db.file = { path, repair };
     try {
-      db.mending(() => db.sqlite ?? db.connectToFile());
+      db.mending(() => db.sqlite());
       return db;
     } catch (error) {
       throw new Error(`Cannot open the history at ${path}: ${(error as Error).message}`, { cause: error });
@@ -32,16 +32,21 @@ export class Database {
   }
 
   static inMemory(): Database {
-    return new Database(prepare(connect(':memory:')));
+    return new Database({ sqlite: prepare(connect(':memory:')) });
   }
 
   /** In a file that SQLite unlinks at once, for what may not fit in memory. */
   static temporary(): Database {
-    return new Database(prepare(connect(''), 'FILE'));
+    return new Database({ sqlite: prepare(connect(''), 'FILE') });
+  }
+
+  /** The disk took no writes when this last connected. */
+  get onlyReads(): boolean {
+    return this.connection?.onlyReads ?? false;
   }
 
   exec(sql: string): void {
-    this.mending(() => this.sqlite!.exec(sql));
+    this.mending(() => this.sqlite().exec(sql));
   }
 
   /** Returns the number of rows changed. */
@@ -65,9 +70,9 @@ export class Database {
 
   transaction<Result>(work: () => Result): Result {
     if (this.inTransaction) return work();
-    this.followRepair();
+    this.followFile();
     return this.mending(() => {
-      const sqlite = this.sqlite!;
+      const sqlite = this.sqlite();
       sqlite.exec('BEGIN IMMEDIATE');
       this.inTransaction = true;
       try {
@@ -82,41 +87,68 @@ export class Database {
     });
   }
 
-  /** Another process may have repaired the store. Writing on would then go to the damaged file. */
-  followRepair(): void {
-    if (this.sqlite?.isOpen && this.file && this.inode() !== this.file.inode) this.connectToFile();
+  /** After another process's repair, writing on would go to the damaged file. A frozen connection misses any change. */
+  followFile(): void {
+    const { connection, file } = this;
+    if (!file || !connection?.sqlite.isOpen || this.inTransaction) return;
+    if (connection.isFrozen || this.inode() !== file.inode) this.mending(() => this.reconnect());
   }
 
   close(): void {
     this.statements.clear();
-    if (this.sqlite?.isOpen) this.sqlite.close();
+    if (this.connection?.sqlite.isOpen) this.connection.sqlite.close();
   }
 
   /** Work that meets a damaged file is done once more, on the repaired one. */
   private mending<Result>(work: () => Result): Result {
+    const { file } = this;
+    if (!file || this.inTransaction) return work();
     try {
-      return work();
+      return this.recovering(work);
     } catch (error) {
-      const { file } = this;
-      if (this.inTransaction || !file?.repair || !isDamage(error)) throw error;
-      this.close();
+      if (!file.repair || !isDamage(error)) throw error;
+      this.disconnect();
       file.repair(file.path, () => this.inode() === file.inode);
-      this.connectToFile();
+      this.sqlite();
       return work();
     }
   }
 
-  private connectToFile(): void {
-    const file = this.file!;
+  /** Work that fails on a connection that can only read is done once more on a new one: the disk may have recovered. */
+  private recovering<Result>(work: () => Result): Result {
+    try {
+      return work();
+    } catch (error) {
+      const { connection } = this;
+      if (!connection || !(isReadOnly(error) || (connection.isFrozen && isDamage(error)))) throw error;
+      this.reconnect();
+      if (isReadOnly(error) && this.connection?.fault) throw this.connection.fault;
+      return work();
+    }
+  }
+
+  private reconnect(): void {
+    this.disconnect();
+    this.sqlite();
+  }
+
+  private disconnect(): void {
     this.close();
-    mkdirSync(dirname(file.path), { recursive: true, mode: 0o700 });
-    // SQLite gives its side files the mode of this one.
-    if (!existsSync(file.path)) closeSync(openSync(file.path, 'a', 0o600));
-    file.inode = this.inode();
-    // On a read-only disk SQLite cannot make its side files, and reads only if told that nothing will change.
-    const frozen = !isWritable(dirname(file.path)) && !existsSync(`${file.path}-wal`);
-    this.sqlite = prepare(connect(frozen ? new URL(`${pathToFileURL(file.path).href}?immutable=1`) : file.path));
-    this.onReconnect?.();
+    this.connection = undefined;
+  }
+
+  /** Connects if need be, so that one failure to connect is not the end. */
+  private sqlite(): DatabaseSync {
+    if (!this.connection) {
+      const file = this.file!;
+      createIfMissing(file.path);
+      file.inode = this.inode();
+      this.connection = connectToFile(file.path);
+      const isReplaced = file.known !== file.inode;
+      file.known = file.inode;
+      if (isReplaced) this.onReplaced?.();
+    }
+    return this.connection.sqlite;
   }
 
   private inode(): bigint | undefined {
@@ -125,16 +157,7 @@ export class Database {
 
   private statement(sql: string): StatementSync {
     let statement = this.statements.get(sql);
-    if (!statement) this.statements.set(sql, (statement = this.sqlite!.prepare(sql)));
+    if (!statement) this.statements.set(sql, (statement = this.sqlite().prepare(sql)));
     return statement;
-  }
-}
-
-function isWritable(path: string): boolean {
-  try {
-    accessSync(path, constants.W_OK);
-    return true;
-  } catch {
-    return false;
   }
 }

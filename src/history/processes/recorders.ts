@@ -34,7 +34,7 @@ export class RecorderSeat {
   }
 
   isRecorder(): boolean {
-    this.db.followRepair();
+    this.db.followFile();
     // A repaired store has lost the seats.
     if (!this.queue().includes(this.name)) this.takeSeat();
     return (this.queue().find((name) => name === this.name || this.isAlive(name)) ?? this.name) === this.name;

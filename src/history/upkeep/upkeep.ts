@@ -49,7 +49,8 @@ export function tidy(shelves: Shelves, folder: string, retention: Retention): { 
   }
   const { db } = shelves.disk;
   const spare = sparePages(db);
-  if (spare > RELEASED_PAGES_PER_STEP) db.exec(`PRAGMA incremental_vacuum(${RELEASED_PAGES_PER_STEP})`);
+  if (spare > RELEASED_PAGES_PER_STEP && !db.onlyReads)
+    db.exec(`PRAGMA incremental_vacuum(${RELEASED_PAGES_PER_STEP})`);
   if (sparePages(db) < spare) return { erased: false, due: now };
   flush(db, folder);
   return { erased: false, due: due === Infinity ? undefined : due };
@@ -62,6 +63,7 @@ export function flush(db: Database, folder: string): void {
     const inUse = db.get('SELECT 1 FROM miniclips WHERE id = ? AND link IS NOT NULL', id);
     if (!inUse) rmSync(join(external, id), { recursive: true, force: true });
   }
+  if (db.onlyReads) return;
   if (sparePages(db) > KEPT_SPARE_PAGES) db.exec('PRAGMA incremental_vacuum');
   db.exec('PRAGMA wal_checkpoint(TRUNCATE); PRAGMA shrink_memory');
 }
