@@ -6,7 +6,8 @@ import { digest, noise, ROOT } from '../support/basics';
 import { pixelsOf, samplePng } from '../support/pictures';
 
 export const CORPUS = join(ROOT, '..', 'shared', 'corpus');
-export const withCorpus = existsSync(CORPUS) ? describe : describe.skip;
+// Looked up at each call: a parallel worker has a new `describe` for every test file, but loads this module once.
+export const withCorpus = (title, tests) => (existsSync(CORPUS) ? describe : describe.skip)(title, tests);
 export const corpusFile = (path) => readFileSync(join(CORPUS, path));
 
 export const tool = (program, args, input?) =>
