@@ -13,6 +13,12 @@ export function describeDragging(current) {
     ({ desktop, page } = editor);
   });
   const shows = (expected) => holds(() => gallery.locator('.tile .label').allTextContents(), expected);
+  /** Where to take hold of a row, once no other row's tooltip covers it. */
+  const gripOf = async (label) => {
+    await page.mouse.move(0, 0);
+    await holds(() => page.locator('.monaco-hover:visible').count(), 0);
+    return centreOf(editor.rows(label), 0.3);
+  };
 
   it('copies a tile that is dropped on the clipboard tile, and cycles in the dragged order', async () => {
     await drag(page, await centreOf(tile(gallery, PICTURE)), await centreOf(gallery.locator('.clipboard')));
@@ -26,13 +32,26 @@ export function describeDragging(current) {
 
   it('reorders by dragging in the tree, and inserts a row that is dragged into an editor', async () => {
     await editor.command('clipdeck.history.focus');
-    await drag(page, await centreOf(editor.rows(FILES), 0.3), await centreOf(editor.rows(CELL), 0.3));
+    await holds(() => editor.rowLabels(), [PRIVATE, CELL, PICTURE, FILES, RICH]);
+    const cell = await centreOf(editor.rows(CELL), 0.3);
+    await drag(page, await gripOf(FILES), cell, () =>
+      // VS Code opens a row that a drag rests on. Waiting for that proves that the tree will take the drop.
+      until(async () => {
+        await page.mouse.move(cell.x + 4, cell.y);
+        await page.mouse.move(cell.x, cell.y);
+        return editor.rows(CELL).and(page.locator('[aria-expanded=true]')).isVisible();
+      }),
+    );
     await shows(ALL);
+    await holds(async () => {
+      await editor.command('clipdeck.history.focus');
+      await editor.command('list.collapseAll');
+      return editor.rowLabels();
+    }, ALL);
     await editor.openFile('notes.md', '');
-    await holds(() => editor.rowLabels(), ALL);
     const dropInEditor = async (label) => {
       const target = await centreOf(page.locator('.monaco-editor[data-uri$="notes.md"]'));
-      await drag(page, await centreOf(editor.rows(label), 0.3), target, async () => {
+      await drag(page, await gripOf(label), target, async () => {
         await page.keyboard.down('Shift');
         await page.mouse.move(target.x + 40, target.y, { steps: 4 });
       });
