@@ -42,7 +42,7 @@ export class Database {
 
   /** The disk took no writes when this last connected. */
   get onlyReads(): boolean {
-    return this.connection?.onlyReads ?? false;
+    return this.connection?.reader !== undefined;
   }
 
   exec(sql: string): void {
@@ -91,7 +91,7 @@ export class Database {
   followFile(): void {
     const { connection, file } = this;
     if (!file || !connection?.sqlite.isOpen || this.inTransaction) return;
-    if (connection.isFrozen || this.inode() !== file.inode) this.mending(() => this.reconnect());
+    if (connection.reader === 'frozen' || this.inode() !== file.inode) this.mending(() => this.reconnect());
   }
 
   close(): void {
@@ -109,7 +109,6 @@ export class Database {
       if (!file.repair || !isDamage(error)) throw error;
       this.disconnect();
       file.repair(file.path, () => this.inode() === file.inode);
-      this.sqlite();
       return work();
     }
   }
@@ -120,7 +119,7 @@ export class Database {
       return work();
     } catch (error) {
       const { connection } = this;
-      if (!connection || !(isReadOnly(error) || (connection.isFrozen && isDamage(error)))) throw error;
+      if (!connection || !(isReadOnly(error) || (connection.reader === 'frozen' && isDamage(error)))) throw error;
       this.reconnect();
       if (isReadOnly(error) && this.connection?.fault) throw this.connection.fault;
       return work();

@@ -7,11 +7,10 @@ import { asFullDisk, connect, isDiskFault, isUnopenable, prepare } from './conne
 
 export interface FileConnection {
   sqlite: DatabaseSync;
-  onlyReads?: boolean;
+  /** Given if it only reads. A frozen one misses what other processes write, and may then take the file for damaged. */
+  reader?: 'live' | 'frozen';
   /** Why it only reads, where SQLite's "readonly" would mislead. */
   fault?: Error;
-  /** It does not notice what other processes write, and may then take the file for damaged. */
-  isFrozen?: boolean;
 }
 
 export function createIfMissing(path: string): void {
@@ -40,7 +39,7 @@ function connectToRead(path: string): FileConnection {
   const logBytes = statSync(`${path}-wal`, { throwIfNoEntry: false })?.size;
   const isFrozen = logBytes === undefined || (logBytes === 0 && !existsSync(`${path}-shm`));
   const url = new URL(`${pathToFileURL(path).href}?mode=ro&${isFrozen ? 'immutable' : 'readonly_shm'}=1`);
-  return { sqlite: prepare(connect(url)), onlyReads: true, isFrozen };
+  return { sqlite: prepare(connect(url)), reader: isFrozen ? 'frozen' : 'live' };
 }
 
 function isRefusal(error: unknown): boolean {
