@@ -89,7 +89,7 @@ describe('Catalogs, live miniclips and printing in a real VS Code', () => {
     await editor.rows('source missing').waitFor();
     assert.equal(await textOf(id), 'second');
     writeFileSync(file, 'third');
-    await editor.rows('third').click({ button: 'right' });
+    await (await editor.settledRow('third')).click({ button: 'right' });
     await editor.shot('live');
     await editor.menu('Convert to Static');
     await eventually(async () =>

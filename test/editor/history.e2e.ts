@@ -114,7 +114,7 @@ describe('The history in a real VS Code', () => {
 
   it('pins, renames, deletes and undoes, by mouse and by key', async () => {
     await showTree();
-    await editor.rows('plain text').click({ button: 'right' });
+    await (await editor.settledRow('plain text')).click({ button: 'right' });
     await editor.shot('menu');
     await editor.menu('Pin');
     await treeShows(['plain text', ...ALL.slice(0, 3)]);

@@ -132,7 +132,7 @@ describe('Files in the editor', () => {
   it('saves one format’s bytes from its row', async () => {
     await editor.command('clipdeck.history.focus');
     await editor.rows('Picture 64').locator('.monaco-tl-twistie').click();
-    await editor.rows('image/tiff').click({ button: 'right' });
+    await (await editor.settledRow('image/tiff')).click({ button: 'right' });
     await editor.menu('Save Format As…');
     await saveDialog(/picture-[\d-]+\.tif$/, 'format.tif');
     assert.deepEqual(await written('format.tif'), FILES['photo.TIF']);
@@ -269,7 +269,7 @@ describe('Files in the editor', () => {
     await eventually(async () => assert.equal(await editor.documentText(), '╔══╗'));
 
     await editor.command('clipdeck.history.focus');
-    await editor.rows('ÉÍÍ»').click({ button: 'right' });
+    await (await editor.settledRow('ÉÍÍ»')).click({ button: 'right' });
     await editor.menu('More', 'Text to Picture…');
     await choose('Colours');
     await choose(/^White on black/);

@@ -13,11 +13,11 @@ export function describeDragging(current) {
     ({ desktop, page } = editor);
   });
   const shows = (expected) => holds(() => gallery.locator('.tile .label').allTextContents(), expected);
-  /** Where to take hold of a row, once no other row's tooltip covers it. */
+  /** Where to take hold of a row, once no tooltip covers it. */
   const gripOf = async (label) => {
     await page.mouse.move(0, 0);
     await holds(() => page.locator('.monaco-hover:visible').count(), 0);
-    return centreOf(editor.rows(label), 0.3);
+    return centreOf(await editor.settledRow(label), 0.3);
   };
 
   it('copies a tile that is dropped on the clipboard tile, and cycles in the dragged order', async () => {

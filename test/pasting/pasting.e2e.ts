@@ -324,7 +324,7 @@ describe('Pasting in a real VS Code', () => {
     for (const text of ['vermilion', 'capybara', 'periwinkle', fakeToken()])
       assert.deepEqual(filesHolding(editor.store, text), [], text);
     assert.notDeepEqual(filesHolding(editor.store, 'an ordinary marmot'), []);
-    await editor.rows('Secret ••••').last().click({ button: 'right' });
+    await (await editor.settledRow('Secret ••••')).last().click({ button: 'right' });
     await editor.menu('Keep on Disk');
     await until(async () => (await newest()).label === 'vermilion');
   });

@@ -123,6 +123,25 @@ export class Editor {
     return this.page.locator('.part.sidebar .monaco-list-row:visible', { hasText: text });
   }
 
+  /** As `rows`, after a second with no redraw. VS Code forgets an extension's rows while it reloads them. */
+  async settledRow(text) {
+    await this.rows(text).first().waitFor();
+    await this.page
+      .locator('.part.sidebar .monaco-list:visible')
+      .first()
+      .evaluate(
+        (list) =>
+          new Promise((resolve) => {
+            let timer = setTimeout(resolve, 1000);
+            new MutationObserver(() => {
+              clearTimeout(timer);
+              timer = setTimeout(resolve, 1000);
+            }).observe(list, { subtree: true, childList: true, attributes: true });
+          }),
+      );
+    return this.rows(text);
+  }
+
   rowLabels() {
     return this.rows().evaluateAll((rows) =>
       rows.sort((a, b) => a.dataset.index - b.dataset.index).map((row) => row.querySelector('.label-name').textContent),
