@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { eventually, scratch, until } from '../support/basics';
+import { eventually, scratch, sleep, until } from '../support/basics';
 import { withEditor } from '../support/editor';
 import { samplePng } from '../support/pictures';
 import { ALL, CELL, FILES, PICTURE, png, PRIVATE, RICH } from './copies';
@@ -253,7 +253,13 @@ describe('The gallery in a real VS Code', () => {
   it('closes after a save from the right-click menu too', async () => {
     await editor.command('clipdeck.showGallery');
     gallery = await webview(editor, '.tile');
-    await gallery.locator('.tile').first().click({ button: 'right' });
+    // In a gallery that has only just opened, the first right-click may leave no menu open.
+    await eventually(async () => {
+      await gallery.locator('.tile').first().click({ button: 'right' });
+      await page.locator('.monaco-menu').waitFor({ timeout: 5000 });
+      await sleep(500);
+      assert.ok(await page.locator('.monaco-menu').isVisible());
+    });
     await editor.menu('Save As…');
     await saveTo(editor, join(editor.workspace, 'from-menu.txt'));
     await galleryTab().waitFor({ state: 'detached' });
