@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { looksLikeSecret } from '../src/history/secrets';
+import { looksLikeSecret } from '../src/history/privacy/secrets';
 import { ROOT } from '../test/support/basics';
 import { ms } from './measure';
 

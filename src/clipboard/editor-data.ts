@@ -4,7 +4,7 @@ import type { Format } from '../history/miniclip';
 export const WEB_CUSTOM_DATA =
   /^(chromium\/x-web-custom-data|Chromium Web Custom MIME Data Format|org\.chromium\.web-custom-data)$/;
 
-/** What VS Code notes about a copy from its editor. */
+/** What VS Code records about a copy from its editor. */
 export interface EditorData {
   /** One piece for each cursor. */
   pieces?: string[];

@@ -3,7 +3,7 @@ import { overLimit } from '../clipboard/snapshot';
 import { History } from '../history/history';
 import type { Description, Snapshot } from '../history/miniclip';
 import { repairStore } from '../history/database/repair';
-import { looksLikeSecret } from '../history/secrets';
+import { looksLikeSecret } from '../history/privacy/secrets';
 import { ChangeSignal } from '../history/processes/signal';
 import { workspaceKey } from '../history/workspace';
 import { describe, guessName, masked } from './describe';

@@ -13,14 +13,14 @@ let engine: Engine | undefined;
 let leaving: Promise<void> | undefined;
 
 const handlers = {
-  async start({ store, workspace, backend, settings, focused }: StartOptions): Promise<void> {
+  async start({ store, workspace, backend, settings, focused, records = true }: StartOptions): Promise<void> {
     engine = new Engine(store, workspace, emit, true);
     Object.assign(handlers, createCalls(engine));
     engine.library.configure(settings);
     engine.library.follow();
     await engine.link.open({
       backend,
-      record: true,
+      record: records,
       writeText: (text) => host.call('writeText', [text], HOST_MILLISECONDS),
     });
     const { recorder } = engine.link;

@@ -27,6 +27,8 @@ export interface StartOptions {
   backend: Backend | 'auto';
   settings: Partial<Settings>;
   focused: boolean;
+  /** False for a window that only shows and restores its history, and never reads the clipboard by itself. */
+  records?: boolean;
 }
 
 export interface Status {

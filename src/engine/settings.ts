@@ -1,5 +1,5 @@
 import type { SnapshotLimits } from '../clipboard/snapshot';
-import type { PrivacyRules } from '../history/privacy';
+import type { PrivacyRules } from '../history/privacy/rules';
 import type { Retention } from '../history/upkeep/retention';
 
 /** The editor writes these into the store, so that the command line obeys the same limits. */

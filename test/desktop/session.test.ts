@@ -104,10 +104,10 @@ describe('A window on a desktop', () => {
   it('makes one miniclip of a copy from an LF file that reaches the clipboard with CRLF, as on Windows', async () => {
     const window = await startWindow(desktop);
     const origin = { uri: 'file:///c%3A/lf.txt', range: [0, 0, 1, 3], language: 'plaintext' };
-    await window.call('noteOrigin', origin);
+    await window.call('reportOrigin', origin);
     const { id } = await window.outcomeOf(() => desktop.xclip('one\r\ntwo'));
     // The editor's word on the copy may come before or after it.
-    await window.call('noteOrigin', origin);
+    await window.call('reportOrigin', origin);
     await window.call('reportText', 'one\ntwo');
     const [all, text] = [await window.call('list', {}), await window.call('text', id)];
     window.close();

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { generateKeyPairSync } from 'node:crypto';
-import { matchesExcludedPattern } from '../../src/history/privacy';
-import { looksLikeSecret } from '../../src/history/secrets';
+import { matchesExcludedPattern } from '../../src/history/privacy/rules';
+import { looksLikeSecret } from '../../src/history/privacy/secrets';
 import { digest, fakeToken, noise } from '../support/basics';
 
 const letters = (count, seed = 1) =>

@@ -10,7 +10,8 @@ export function clipboardCalls({ library, link, restorer }: Engine) {
   const { history } = library;
   const addCurrent = (): Promise<number> => {
     link.need();
-    return link.recorder!.addCurrent();
+    if (!link.recorder) throw new Error('This window does not record the clipboard.');
+    return link.recorder.addCurrent();
   };
 
   return {
@@ -53,7 +54,7 @@ export function clipboardCalls({ library, link, restorer }: Engine) {
       if (guarded && focused) link.recorder?.takeFocus();
     },
     answerDocument: (document: GuardedDocument | undefined): void => library.editorCopies.onAnswer(document),
-    noteOrigin: (origin: Origin): void => library.editorCopies.onNote(origin),
+    reportOrigin: (origin: Origin): void => library.editorCopies.onNote(origin),
 
     addCurrent,
     clipboardMiniclip: async (): Promise<number> => (await restorer.onClipboard()) ?? addCurrent(),

@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { textFormat, textOf } from '../../clipboard/content';
 import type { Link, Miniclip, Range, Snapshot } from '../../history/miniclip';
 import { hashOf } from '../../history/payloads';
-import { looksLikeSecret } from '../../history/secrets';
+import { looksLikeSecret } from '../../history/privacy/secrets';
 import { EXTERNAL_FOLDER } from '../../history/upkeep/upkeep';
 import { describe, describeLinked } from '../describe';
 import type { Engine } from '../engine';

@@ -1,7 +1,7 @@
 import { htmlOf, textFormat } from '../../clipboard/content';
 import { editorDataOf } from '../../clipboard/editor-data';
 import type { Snapshot } from '../../history/miniclip';
-import { looksLikeSecret } from '../../history/secrets';
+import { looksLikeSecret } from '../../history/privacy/secrets';
 import { describe } from '../describe';
 import type { Engine } from '../engine';
 import { fenced, tableFromCells } from '../text/markdown';

@@ -5,7 +5,7 @@ import { pathIn } from '../../history/catalog/paths';
 import { zipCatalog } from '../../history/catalog/write';
 import type { Miniclip } from '../../history/miniclip';
 import { hashOf } from '../../history/payloads';
-import { looksLikeSecret } from '../../history/secrets';
+import { looksLikeSecret } from '../../history/privacy/secrets';
 import { replaceFile } from '../files/disk';
 import { describe } from '../describe';
 import type { Library } from '../library';

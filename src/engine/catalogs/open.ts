@@ -8,7 +8,7 @@ import { uriIn } from '../../history/catalog/paths';
 import { CatalogReader } from '../../history/catalog/read';
 import { readJsonHistory, readPackedHistory, type ForeignHistory } from '../../history/catalog/clipboard-manager';
 import type { Details, Snapshot } from '../../history/miniclip';
-import { looksLikeSecret } from '../../history/secrets';
+import { looksLikeSecret } from '../../history/privacy/secrets';
 import { describeLinked } from '../describe';
 import type { Library } from '../library';
 import { oneLine } from '../one-line';

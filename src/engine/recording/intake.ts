@@ -2,7 +2,7 @@ import type { Clipboard, Offer } from '../../clipboard/clipboard';
 import { editorDataOf } from '../../clipboard/editor-data';
 import { isDiskFault } from '../../history/database/connection';
 import type { Snapshot } from '../../history/miniclip';
-import { isExcludedApplication, matchesExcludedPattern } from '../../history/privacy';
+import { isExcludedApplication, matchesExcludedPattern } from '../../history/privacy/rules';
 import { lastWasPrivate, writeCurrent } from '../current';
 import { describe } from '../describe';
 import type { Library } from '../library';

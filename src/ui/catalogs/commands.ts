@@ -4,7 +4,7 @@ import type { Imported } from '../../engine/messages';
 import { exportedText, importedText } from '../../engine/presentation';
 import { answered, registerCommands } from '../deck/commands';
 import type { Deck } from '../deck/deck';
-import { flash, showError, withoutLinks } from '../deck/notices';
+import { flash, showError, withoutHyperlinks } from '../deck/notices';
 import { targetIds, type Target } from '../deck/targets';
 import { baseName, confirmReplacing, folderOf } from '../deck/workspace-files';
 import { askForCatalog, CurrentCatalog } from './current';
@@ -15,7 +15,7 @@ export function registerCatalogCommands(deck: Deck): vscode.Disposable {
 
   /** What was left out deserves more than a flash. */
   const report = (uri: vscode.Uri, text: string, leftOut: number): void => {
-    if (leftOut > 0) void vscode.window.showWarningMessage(withoutLinks(`${baseName(uri)}: ${text}`));
+    if (leftOut > 0) void vscode.window.showWarningMessage(withoutHyperlinks(`${baseName(uri)}: ${text}`));
     else flash('archive', `${baseName(uri)}: ${text}`);
   };
   const save = async (ids: number[], uri: vscode.Uri): Promise<vscode.Uri> => {

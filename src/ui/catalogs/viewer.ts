@@ -3,7 +3,7 @@ import { messageOf } from '../../engine/client';
 import { importedText } from '../../engine/presentation';
 import type { Deck } from '../deck/deck';
 import { readLocally } from '../deck/local-files';
-import { flash, withoutLinks } from '../deck/notices';
+import { flash, withoutHyperlinks } from '../deck/notices';
 import { follow } from '../deck/tasks';
 import { baseName } from '../deck/workspace-files';
 import { fillGallery } from '../gallery';
@@ -21,7 +21,7 @@ export function registerCatalogViewer(deck: Deck): vscode.Disposable {
       const opened = readLocally(uri, async (path) =>
         follow(deck, await deck.call('openCatalog', catalogFile(uri, path)), `Opening ${baseName(uri)}`),
       );
-      const { catalog } = await opened.catch((error) => Promise.reject(new Error(withoutLinks(messageOf(error)))));
+      const { catalog } = await opened.catch((error) => Promise.reject(new Error(withoutHyperlinks(messageOf(error)))));
       return { uri, catalog, dispose: () => deck.inBackground(deck.call('closeCatalog', catalog)) };
     },
 

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Deck } from '../deck/deck';
-import { withoutLinks } from '../deck/notices';
+import { withoutHyperlinks } from '../deck/notices';
 
 const LOOK_MILLISECONDS = 500;
 /** A read this slow had to ask the user, as browsers do. Asking again and again would be a plague. */
@@ -37,7 +37,7 @@ export function registerTextFallback(deck: Deck): vscode.Disposable {
       announced = trouble;
       deck.log.warn(trouble);
       void vscode.window
-        .showWarningMessage(withoutLinks(`ClipDeck records only text. ${trouble}`), 'Diagnose')
+        .showWarningMessage(withoutHyperlinks(`ClipDeck records only text. ${trouble}`), 'Diagnose')
         .then((choice) => choice && vscode.commands.executeCommand('clipdeck.diagnose'));
     }
     // The engine may be a new one that has seen nothing yet.

@@ -9,13 +9,13 @@ export function withoutIcons(text: string): string {
   return text.replaceAll('$(', '$\u200b(');
 }
 
-/** For notifications and prompts, which turn `[label](command:…)` into a link. */
-export function withoutLinks(text: string): string {
+/** For notifications and prompts, which turn `[label](command:…)` into a hyperlink. */
+export function withoutHyperlinks(text: string): string {
   return text.replaceAll('](', ']\u200b(');
 }
 
 export function showError(message: string): void {
-  void vscode.window.showErrorMessage(withoutLinks(`ClipDeck: ${message}`));
+  void vscode.window.showErrorMessage(withoutHyperlinks(`ClipDeck: ${message}`));
 }
 
 /** Routine success gets a moment in the status bar, never a notification. */

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { TaskHandle } from '../../engine/messages';
 import type { Deck } from './deck';
-import { withoutLinks } from './notices';
+import { withoutHyperlinks } from './notices';
 
 /** Waits for a task of the engine. One that takes more than a moment shows its progress and can be cancelled. */
 export async function follow<Result>(
@@ -14,7 +14,11 @@ export async function follow<Result>(
     state = await deck.call('taskState', task);
   if ('result' in state) return state.result as Result;
 
-  const options = { title: withoutLinks(title!), location: vscode.ProgressLocation.Notification, cancellable: true };
+  const options = {
+    title: withoutHyperlinks(title!),
+    location: vscode.ProgressLocation.Notification,
+    cancellable: true,
+  };
   return vscode.window.withProgress(options, async (progress, token) => {
     token.onCancellationRequested(() => deck.inBackground(deck.call('cancelTask', task)));
     for (let shown = 0; ;) {

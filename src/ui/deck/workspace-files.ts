@@ -5,7 +5,7 @@ import { posix } from 'node:path';
 import * as vscode from 'vscode';
 import type { Miniclip } from '../../engine/messages';
 import { answered } from './commands';
-import { withoutLinks } from './notices';
+import { withoutHyperlinks } from './notices';
 
 const { fs } = vscode.workspace;
 
@@ -30,7 +30,7 @@ export async function confirmReplacing(uri: vscode.Uri): Promise<void> {
   if (await exists(uri))
     answered(
       await vscode.window.showWarningMessage(
-        withoutLinks(`${baseName(uri)} exists. Replace it?`),
+        withoutHyperlinks(`${baseName(uri)} exists. Replace it?`),
         { modal: true },
         'Replace',
       ),

@@ -3,7 +3,7 @@ import { delimiter, join } from 'node:path';
 import * as vscode from 'vscode';
 import { answered, registerCommands } from '../deck/commands';
 import type { Deck } from '../deck/deck';
-import { withoutLinks } from '../deck/notices';
+import { withoutHyperlinks } from '../deck/notices';
 
 const ON_PATH = 'onTerminalPath';
 
@@ -32,7 +32,7 @@ export function registerTerminalPath(deck: Deck): vscode.Disposable {
         throw new Error('This window’s terminal is on another machine than your clipboard. Use a local window.');
       await install();
       await context.globalState.update(ON_PATH, true);
-      const message = withoutLinks(`New terminals have the clipdeck command. It is in ${folder}.`);
+      const message = withoutHyperlinks(`New terminals have the clipdeck command. It is in ${folder}.`);
       const undo = async (): Promise<void> => {
         answered(await vscode.window.showInformationMessage(message, 'Remove'));
         variables.clear();

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { oneLine } from '../../engine/client';
 import { answered, registerCommands } from '../deck/commands';
 import type { Deck } from '../deck/deck';
-import { flash, withoutIcons, withoutLinks } from '../deck/notices';
+import { flash, withoutIcons, withoutHyperlinks } from '../deck/notices';
 import { clipboardId, targetId, targetIds, type Target } from '../deck/targets';
 import { baseName, folderOf, writeWhole } from '../deck/workspace-files';
 import { defaultOptions, restoreDefaults } from './defaults';
@@ -73,7 +73,7 @@ export function registerSaving(deck: Deck): vscode.Disposable {
       const value = await suggestedName(source, folder);
       const name = answered(
         await vscode.window.showInputBox({
-          prompt: withoutLinks(`Save the clipboard in ${baseName(folder)}`),
+          prompt: withoutHyperlinks(`Save the clipboard in ${baseName(folder)}`),
           value,
           valueSelection: [0, value.lastIndexOf('.')],
           validateInput: (text) => (text.trim() ? undefined : 'Type a file name.'),

@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { countText } from '../../engine/presentation';
 import { answered } from '../deck/commands';
 import type { Deck } from '../deck/deck';
-import { flash, withoutLinks } from '../deck/notices';
+import { flash, withoutHyperlinks } from '../deck/notices';
 import {
   baseName,
   confirmReplacing,
@@ -135,5 +135,5 @@ async function write(
 }
 
 async function confirm(message: string, ...choices: string[]): Promise<string> {
-  return answered(await vscode.window.showWarningMessage(withoutLinks(message), { modal: true }, ...choices));
+  return answered(await vscode.window.showWarningMessage(withoutHyperlinks(message), { modal: true }, ...choices));
 }

@@ -4,7 +4,7 @@ import type { Deck } from '../deck/deck';
 import { showError } from '../deck/notices';
 import { idsIn } from '../deck/targets';
 import { addDroppedFile, addDroppedUris, checkFileSize } from '../gallery/drops';
-import { canLinkPictures, savePictureAndLink } from '../paste/picture-link';
+import { canLinkPictures, savePictureAndLink } from '../paste/picture-reference';
 import { MiniclipRow, type Row } from './rows';
 
 /** The ids of the dragged rows, as JSON. Content is read only when they are dropped. */

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { messageOf } from '../../engine/client';
 import type { Source } from '../../webview/image-editor/protocol';
 import type { Deck } from '../deck/deck';
-import { showError, withoutLinks } from '../deck/notices';
+import { showError, withoutHyperlinks } from '../deck/notices';
 import { PANEL_OPTIONS } from '../deck/page';
 import { addToHistory, fillEditor } from './editor';
 import { describeSource, Original } from './original';
@@ -66,7 +66,7 @@ function createPanel(title: string): vscode.WebviewPanel {
 /** VS Code cannot hold up the closing of a webview's tab, so the question comes just after. */
 async function askAboutUnsaved(name: string): Promise<'add' | 'discard' | 'reopen'> {
   const choice = await vscode.window.showWarningMessage(
-    withoutLinks(`Do you want to keep the changes you made to ${name}?`),
+    withoutHyperlinks(`Do you want to keep the changes you made to ${name}?`),
     { modal: true, detail: 'You have not copied or saved the result. The original is unchanged either way.' },
     { title: 'Add to History', answer: 'add' as const },
     { title: 'Discard', answer: 'discard' as const },

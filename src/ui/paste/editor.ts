@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Deck } from '../deck/deck';
-import { canLinkPictures, savePictureAndLink } from './picture-link';
+import { canLinkPictures, savePictureAndLink } from './picture-reference';
 
 export interface Pasted {
   text: string;

@@ -8,14 +8,14 @@ import { baseName, exists } from '../deck/workspace-files';
 /** Longer texts are not looked for again. */
 const MOST_SEARCHED_LETTERS = 100_000;
 
-/** Notes where each copy in an editor was made. VS Code tells paste providers of a copy, so no key is rebound. */
+/** Reports where each copy in an editor was made. VS Code tells paste providers of a copy, so no key is rebound. */
 export function registerOrigins(deck: Deck): vscode.Disposable {
   const listener: vscode.DocumentPasteEditProvider = {
     prepareDocumentPaste({ uri, languageId }, ranges) {
       const range = plainRange(ranges.reduce((all, next) => all.union(next)));
       deck.inBackground(
         deck
-          .call('noteOrigin', { uri: uri.toString(), range, language: languageId })
+          .call('reportOrigin', { uri: uri.toString(), range, language: languageId })
           .then(() => deck.readClipboardText()),
       );
     },

@@ -8,7 +8,7 @@ import { answered } from '../deck/commands';
 import { setContext } from '../deck/context-keys';
 import type { Deck } from '../deck/deck';
 import { writeLocally } from '../deck/local-files';
-import { flash, withoutIcons, withoutLinks } from '../deck/notices';
+import { flash, withoutIcons, withoutHyperlinks } from '../deck/notices';
 import { follow } from '../deck/tasks';
 import { baseName, confirmReplacing, folderOf, freeName } from '../deck/workspace-files';
 
@@ -108,7 +108,7 @@ export class Output implements vscode.Disposable {
 
   private async make(job: Job, path: string): Promise<Printed> {
     const result = await follow(this.deck, await job.start(path), 'Laying out the pages');
-    const warn = (text: string): void => void vscode.window.showWarningMessage(withoutLinks(text));
+    const warn = (text: string): void => void vscode.window.showWarningMessage(withoutHyperlinks(text));
     const unreadable = 'unreadable' in result ? result.unreadable : [];
     if (unreadable.length > 0)
       warn(
