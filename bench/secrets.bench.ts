@@ -10,7 +10,6 @@ import { ms, ratio, timed } from './measure';
 
 const MEGABYTE = 2 ** 20;
 const MODULES = join(ROOT, 'node_modules');
-/** The rules are tuned on the first sample only. */
 const SAMPLES = [
   { name: 'node_modules', top: MODULES, seed: 9, count: 20_000 },
   { name: 'node_modules, another seed', top: MODULES, seed: 10, count: 60_000 },
@@ -74,7 +73,7 @@ function countFalseAlarms(report, { name, top, seed, count }) {
 
 function measureRecall(report) {
   for (const [kind, make] of Object.entries(PASSWORDS)) {
-    const passwords = Array.from({ length: 500 }, (_, index) => make(1000 + index));
+    const passwords = Array.from({ length: 500 }, (_, index) => make(2000 + index));
     const texts = Object.values(CONNECTIONS).flatMap((write) => passwords.map(write));
     const caught = texts.filter((text) => alarms(Buffer.from(text))).length;
     report({ what: `Connection strings caught: ${kind}`, measured: `${caught} of ${texts.length}` });

@@ -40,7 +40,13 @@ function isWords(value: string): boolean {
   if (!/^[A-Za-z_.-]+\d?$/.test(value)) return false;
   const words = value.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g) ?? [];
   const unspeakable = (word: string): boolean => word.length > 15 || /[^aeiouy]{5}|^[^aeiouy]{4}/i.test(word);
-  return !words.some(unspeakable) && words.filter((word) => !/[aeiouy]/i.test(word) || word.length < 3).length < 3;
+  const mixesCases = /[a-z]/.test(value);
+  const odd = (word: string): boolean =>
+    word.length < 3 ||
+    !/[aeiouy]/i.test(word) ||
+    /q(?![ul])|[^aeiouy]{4}/i.test(word) ||
+    (mixesCases && !/[a-z]/.test(word));
+  return !words.some(unspeakable) && words.filter(odd).length < 3;
 }
 
 /** What a value is that stands where a password belongs. */

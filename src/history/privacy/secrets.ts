@@ -11,7 +11,7 @@ interface Rule {
 const MORE_SHAPES = [
   // Any private key with some of its body, encrypted or cut short.
   /-----BEGIN [A-Z0-9 ]{0,30}PRIVATE KEY( BLOCK)?-----[^]{0,300}?[A-Za-z0-9+/]{40}/,
-  /PuTTY-User-Key-File-\d: [^]{0,4000}?Private-Lines: \d/,
+  /PuTTY-User-Key-File-\d: (?:(?!PuTTY-User)[^]){0,4000}?Private-Lines: \d/,
   /\bAGE-SECRET-KEY-1[A-Z0-9]{58}\b/,
   // AWS access key ids, but for the one in AWS's manuals.
   /\b(AKIA|ASIA)(?!IOSFODNN7EXAMPLE)[A-Z2-7]{16}\b/,
