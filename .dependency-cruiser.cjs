@@ -2,15 +2,16 @@
 const MESSAGES = 'engine/(messages|presentation|one-line|rpc)\\.ts';
 const LAYERS = {
   'extension\\.ts': ['ui/'],
-  'ui/': ['engine/client\\.ts', MESSAGES, 'webview/.*protocol\\.ts'],
+  'ui/': ['engine/client\\.ts', MESSAGES, 'webview/.*protocol\\.ts', 'system/'],
   'webview/': [MESSAGES],
   'cli/': ['engine/'],
-  'engine/': ['clipboard/', 'history/', 'print/', 'codecs/', 'imaging/'],
-  'clipboard/': ['history/miniclip\\.ts'],
+  'engine/': ['clipboard/', 'history/', 'print/', 'codecs/', 'imaging/', 'system/'],
+  'clipboard/': ['history/miniclip\\.ts', 'system/'],
   'history/': [],
-  'print/': ['codecs/', 'imaging/'],
+  'print/': ['codecs/', 'imaging/', 'system/'],
   'codecs/': ['imaging/'],
   'imaging/': [],
+  'system/': [],
 };
 
 module.exports = {

@@ -1,5 +1,6 @@
 // Hands a PDF to the system: CUPS on Linux and macOS, the shell's "print to" verb on Windows.
 import { execFile } from 'node:child_process';
+import { cleanEnvironment } from '../system/environment';
 
 interface Printer {
   name: string;
@@ -18,7 +19,11 @@ interface Spooler {
 const COMMAND_MILLISECONDS = 60_000;
 
 function run(program: string, args: string[], env: Record<string, string> = {}): Promise<string> {
-  const options = { env: { ...process.env, LC_ALL: 'C', ...env }, timeout: COMMAND_MILLISECONDS, windowsHide: true };
+  const options = {
+    env: { ...cleanEnvironment(), LC_ALL: 'C', ...env },
+    timeout: COMMAND_MILLISECONDS,
+    windowsHide: true,
+  };
   return new Promise((resolve, reject) =>
     execFile(program, args, options, (error, stdout, stderr) => {
       if (!error) return resolve(stdout);

@@ -3,6 +3,7 @@ import { spawn, type ChildProcessByStdio } from 'node:child_process';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
+import { cleanEnvironment } from '../../system/environment';
 import { ReadError, type ReadFault } from '../clipboard';
 
 /** The types of each item. `count` is NSPasteboard's `changeCount`. */
@@ -19,7 +20,7 @@ interface Calls {
   write: [{ contents: { type: string; base64: string }[][] }, { written: boolean }];
 }
 
-/** Loading AppKit takes a while, which is not the clipboard owner's fault. */
+/** Loading AppKit is slow, so the start has a timeout of its own and does not count against the clipboard's owner. */
 const START_MILLISECONDS = 10_000;
 /** The script has no autorelease pool to drain, so it is replaced after this much traffic. */
 const RENEW_AFTER_LETTERS = 4 * 2 ** 20;
@@ -76,7 +77,7 @@ export class Script {
     );
     return new Promise((resolve, reject) => {
       const timer = setTimeout(() => running.onReply?.(new ReadError('silent')), timeoutMs);
-      // A reply that has begun is no longer silent.
+      // A long reply comes in pieces, and each piece restarts the timeout.
       const onProgress = (): void => void timer.refresh();
       running.child.stdout.on('data', onProgress);
       running.onReply = (reply) => {
@@ -93,7 +94,7 @@ export class Script {
 
   private start(): Running {
     const args = ['-l', 'JavaScript', join(__dirname, 'pasteboard.js')];
-    const child = spawn('osascript', args, { env: this.env, stdio: ['pipe', 'pipe', 'ignore'] });
+    const child = spawn('osascript', args, { env: cleanEnvironment(this.env), stdio: ['pipe', 'pipe', 'ignore'] });
     const running: Running = { child, letters: 0 };
     const onEnd = (cause: string): void => {
       if (this.running === running) this.running = undefined;

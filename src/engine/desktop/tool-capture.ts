@@ -1,9 +1,10 @@
 // Wayland and macOS let only their own tools see the screen.
 import { execFile } from 'node:child_process';
-import { mkdtemp, readFile, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { cleanEnvironment } from '../../system/environment';
+import { withScratchFolder } from '../../system/scratch';
 import { oneLine } from '../one-line';
 import { messageOf } from '../rpc';
 import { captureByPortal } from './portal';
@@ -17,7 +18,7 @@ const USER_MILLISECONDS = 90_000;
 type Way = (options: CaptureOptions) => Promise<Uint8Array | undefined>;
 
 const screencapture: Way = ({ area, cursor }) =>
-  // Without a window's number, it can only let the user click on one.
+  // screencapture cannot find the active window, so the user clicks on one.
   throughFile(
     'screencapture',
     ['-x', '-t', 'png', ...(area === 'window' ? ['-i', '-w', '-o'] : cursor ? ['-C'] : [])],
@@ -32,7 +33,7 @@ const spectacle: Way = async ({ area, cursor }) => {
     ...(cursor ? ['--pointer'] : []),
     '--output',
   ]);
-  // It asks the user nothing, so a missing file is its own failure.
+  // The user cannot cancel spectacle, so a missing file means that it failed.
   if (!png) throw new Error('spectacle made no picture');
   return png;
 };
@@ -53,7 +54,7 @@ export async function captureByTool(
   session: 'wayland' | 'macos',
   options: CaptureOptions,
 ): Promise<Uint8Array | undefined> {
-  const isKde = /\bKDE\b/.test(process.env.XDG_CURRENT_DESKTOP ?? '');
+  const isKde = /\bKDE\b/.test(cleanEnvironment().XDG_CURRENT_DESKTOP ?? '');
   const causes: string[] = [];
   for (const way of session === 'macos' ? [screencapture] : [isKde ? spectacle : grim, portal]) {
     try {
@@ -68,7 +69,7 @@ export async function captureByTool(
 async function run(tool: string, args: string[], timeout = TOOL_MILLISECONDS): Promise<Buffer> {
   try {
     const options = { encoding: 'buffer', maxBuffer: Infinity, timeout, killSignal: 'SIGKILL' } as const;
-    return (await promisify(execFile)(tool, args, options)).stdout;
+    return (await promisify(execFile)(tool, args, { ...options, env: cleanEnvironment() })).stdout;
   } catch (error) {
     const { code, killed, stderr } = error as { code?: string | number; killed?: boolean; stderr?: Buffer };
     // screencapture ends like this when the user presses Escape.
@@ -84,15 +85,12 @@ async function run(tool: string, args: string[], timeout = TOOL_MILLISECONDS): P
 }
 
 /** For a tool that takes a file's name last, and writes none if the user cancels. */
-async function throughFile(tool: string, args: string[], timeout?: number): Promise<Buffer | undefined> {
-  const folder = await mkdtemp(join(tmpdir(), 'clipdeck-'));
-  try {
-    const file = join(folder, 'capture.png');
+function throughFile(tool: string, args: string[], timeout?: number): Promise<Buffer | undefined> {
+  return withScratchFolder(async (folder) => {
+    const file = join(folder.path, 'capture.png');
     await run(tool, [...args, file], timeout);
-    return await readFile(file).catch(() => undefined);
-  } finally {
-    await rm(folder, { recursive: true, force: true });
-  }
+    return readFile(file).catch(() => undefined);
+  });
 }
 
 interface SwayNode {

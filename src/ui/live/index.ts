@@ -2,6 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import * as vscode from 'vscode';
 import { messageOf } from '../../engine/client';
+import { cleanEnvironment } from '../../system/environment';
 import { answered, registerCommands } from '../deck/commands';
 import type { Deck } from '../deck/deck';
 import { flash } from '../deck/notices';
@@ -63,7 +64,7 @@ export function registerLive(deck: Deck): vscode.Disposable {
       convertToStatic: async (...target: Target) =>
         deck.call('makeStatic', await targetIds(deck, target, 'Convert which miniclip to static?')),
 
-      /** A tree reports clicks, but no double click. */
+      /** VS Code's tree has no event for a double click, so two quick clicks on one row count as one. */
       'tree.click'(id: number) {
         const isDouble = lastClick.id === id && Date.now() - lastClick.at < DOUBLE_CLICK_MILLISECONDS;
         lastClick = { id, at: isDouble ? 0 : Date.now() };
@@ -78,7 +79,7 @@ export function registerLive(deck: Deck): vscode.Disposable {
 }
 
 async function launch(program: string, path: string): Promise<void> {
-  const child = spawn(program, [path], { detached: true, stdio: 'ignore' });
+  const child = spawn(program, [path], { env: cleanEnvironment(), detached: true, stdio: 'ignore' });
   await once(child, 'spawn').catch((cause) =>
     Promise.reject(new Error(`Cannot start ${program}. Check the setting clipdeck.externalApplications.`, { cause })),
   );
