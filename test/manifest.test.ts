@@ -35,6 +35,18 @@ describe('The manifest', () => {
     );
   });
 
+  it('lets a workspace or a remote machine set only what cannot weaken privacy', () => {
+    // Every scope but `application` takes a value from a workspace, a remote machine or a dev container.
+    const settings = Object.entries(manifest.contributes.configuration.properties);
+    assert.deepEqual(settings.flatMap(([name, { scope }]) => (scope === 'application' ? [] : name)).sort(), [
+      'clipdeck.catalog.autoSaveMinutes',
+      'clipdeck.gallery.closeAfterSave',
+      'clipdeck.paste.inPasteAs',
+      'clipdeck.paste.pictureName',
+      'clipdeck.save.pictureFormat',
+    ]);
+  });
+
   it('runs beside the user’s clipboard', () => {
     assert.deepEqual(manifest.extensionKind, ['ui', 'workspace']);
   });

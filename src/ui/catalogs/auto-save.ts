@@ -2,13 +2,14 @@ import { spawn } from 'node:child_process';
 import * as vscode from 'vscode';
 import { messageOf } from '../../engine/client';
 import { registerCommands } from '../deck/commands';
+import { resolvesBelow } from '../deck/containment';
 import { setContext } from '../deck/context-keys';
 import type { Deck } from '../deck/deck';
 import { showError, withoutIcons } from '../deck/notices';
 import { setting, startOptions } from '../deck/settings';
 import { baseName, folderOf } from '../deck/workspace-files';
 import { askForCatalog, CurrentCatalog } from './current';
-import { saveCatalog } from './files';
+import { refuseIfDiverted, rootOf, saveCatalog } from './files';
 
 const SHORTEST_MINUTES = 0.01;
 const LONGEST_MINUTES = 24 * 60;
@@ -37,8 +38,9 @@ export function registerAutoSave(deck: Deck): vscode.Disposable {
     clearTimeout(timer);
     timer = undefined;
     try {
-      // What is kept in memory only stays there. An empty history never replaces a catalog.
+      // Only this workspace's miniclips on disk are saved. An empty history never replaces a catalog.
       const ids = await deck.call('storedIds');
+      if (catalog.uri) await refuseIfDiverted(catalog.uri);
       if (catalog.uri && ids.length > 0) await saveCatalog(deck, ids, catalog.uri, true);
       failure = undefined;
     } catch (error) {
@@ -66,6 +68,8 @@ export function registerAutoSave(deck: Deck): vscode.Disposable {
       vscode.workspace.workspaceFolders?.[0]?.uri.scheme !== 'file'
     )
       return;
+    const root = rootOf(uri);
+    if (root && !resolvesBelow(root.fsPath, uri.fsPath)) return;
     const args = [
       deck.context.asAbsolutePath('dist/cli.js'),
       '--store',

@@ -1,6 +1,6 @@
 import { tmpdir } from 'node:os';
 import * as vscode from 'vscode';
-import type { Imported } from '../../engine/messages';
+import type { Filter, Imported } from '../../engine/messages';
 import { exportedText, importedText } from '../../engine/presentation';
 import { answered, registerCommands } from '../deck/commands';
 import type { Deck } from '../deck/deck';
@@ -8,12 +8,12 @@ import { flash, showError, withoutHyperlinks } from '../deck/notices';
 import { targetIds, type Target } from '../deck/targets';
 import { baseName, confirmReplacing, folderOf } from '../deck/workspace-files';
 import { askForCatalog, CurrentCatalog } from './current';
-import { restoreCatalog, saveCatalog } from './files';
+import { refuseIfDiverted, restoreCatalog, saveCatalog } from './files';
 
 export function registerCatalogCommands(deck: Deck): vscode.Disposable {
   const current = new CurrentCatalog(deck);
 
-  /** What was left out deserves more than a flash. */
+  /** If miniclips were left out, the user gets a notification and not only a line in the status bar. */
   const report = (uri: vscode.Uri, text: string, leftOut: number): void => {
     if (leftOut > 0) void vscode.window.showWarningMessage(withoutHyperlinks(`${baseName(uri)}: ${text}`));
     else flash('archive', `${baseName(uri)}: ${text}`);
@@ -28,8 +28,8 @@ export function registerCatalogCommands(deck: Deck): vscode.Disposable {
     report(uri, importedText(result), result.secrets + result.damaged);
     return result;
   };
-  const wholeHistory = async (): Promise<number[]> => {
-    const ids = await deck.call('ids', deck.filter);
+  const historyOf = async (filter: Filter): Promise<number[]> => {
+    const ids = await deck.call('ids', filter);
     if (ids.length === 0) throw new Error('The history is empty, so there is nothing to save.');
     return ids;
   };
@@ -39,9 +39,12 @@ export function registerCatalogCommands(deck: Deck): vscode.Disposable {
       : askForCatalog(await folderOf(undefined), 'Save Catalog');
 
   const saveAs = async (given?: unknown): Promise<vscode.Uri> => {
-    const ids = await wholeHistory();
+    const allWorkspaces = deck.filter.allWorkspaces && !(given instanceof vscode.Uri) && (await askForAllWorkspaces());
+    const ids = await historyOf({ allWorkspaces });
     const uri = await save(ids, await destination(given));
-    await current.set(uri, true);
+    // Save Catalog writes only this workspace, so it must never replace a catalog of all workspaces unasked.
+    if (!allWorkspaces) await current.set(uri, true);
+    else if (current.uri?.toString() === uri.toString()) await current.set(undefined);
     return uri;
   };
 
@@ -71,7 +74,8 @@ export function registerCatalogCommands(deck: Deck): vscode.Disposable {
     async saveCatalog() {
       const { uri } = current;
       if (!uri) return saveAs();
-      const ids = await wholeHistory();
+      const ids = await historyOf({ allWorkspaces: false });
+      await refuseIfDiverted(uri);
       await current.confirm(uri);
       return save(ids, uri);
     },
@@ -82,7 +86,7 @@ export function registerCatalogCommands(deck: Deck): vscode.Disposable {
 
     async importClipboardManager(given?: unknown) {
       if (given instanceof vscode.Uri) return restore(given);
-      // It keeps its files in VS Code's User folder, or in the temp folder when no folder is open.
+      // Clipboard Manager keeps its files in VS Code's User folder, or in the temp folder when no folder is open.
       const folders = [vscode.Uri.joinPath(deck.context.globalStorageUri, '..', '..').fsPath, tmpdir()];
       for (const folder of folders) {
         const path = await deck.call('findForeignHistory', folder);
@@ -92,4 +96,12 @@ export function registerCatalogCommands(deck: Deck): vscode.Disposable {
       return restore(answered(await vscode.window.showOpenDialog(dialog))[0]!);
     },
   });
+}
+
+async function askForAllWorkspaces(): Promise<boolean> {
+  const items = [
+    { label: 'This Workspace', all: false },
+    { label: 'All Workspaces', description: 'With what you copied in every other project', all: true },
+  ];
+  return answered(await vscode.window.showQuickPick(items, { placeHolder: 'Save which history?' })).all;
 }

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { CatalogFile, Exported, Imported } from '../../engine/messages';
+import { isBelow, staysBelow } from '../deck/containment';
 import type { Deck } from '../deck/deck';
 import { readLocally, writeLocally } from '../deck/local-files';
 import { follow } from '../deck/tasks';
@@ -15,6 +16,20 @@ export function catalogBase(): vscode.Uri | undefined {
 
 export function catalogFile(uri: vscode.Uri, path: string): CatalogFile {
   return { path, name: baseName(uri), base: catalogBase()?.toString() };
+}
+
+/** The workspace folder whose path starts the catalog's, if there is one. */
+export function rootOf(uri: vscode.Uri): vscode.Uri | undefined {
+  return vscode.workspace.workspaceFolders?.find((folder) => isBelow(folder.uri, uri))?.uri;
+}
+
+/** A remembered catalog is replaced without a question, and a checkout may have put a symbolic link in its place. */
+export async function refuseIfDiverted(uri: vscode.Uri): Promise<void> {
+  const root = rootOf(uri);
+  if (root && !(await staysBelow(root, uri)))
+    throw new Error(
+      `${baseName(uri)} is reached through a symbolic link that may leave the workspace. Choose the file itself`,
+    );
 }
 
 export function saveCatalog(deck: Deck, ids: number[], uri: vscode.Uri, quietly = false): Promise<Exported> {

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Status } from '../../engine/messages';
 import type { Deck } from '../deck/deck';
+import { REMOTE_SIDE_TEXT } from '../deck/notices';
 
 const HOLDS: Record<Status['holds'], string> = {
   empty: 'Empty',
@@ -16,7 +17,12 @@ export function registerStatusBar(deck: Deck): vscode.Disposable {
 
   const update = (): void => {
     const { status } = deck;
-    if (status?.backend) {
+    const isRemote = deck.placement === 'remote';
+    if (isRemote) {
+      item.text = '$(warning) Not recording';
+      item.tooltip = REMOTE_SIDE_TEXT;
+      item.command = 'clipdeck.installLocally';
+    } else if (status?.backend) {
       const holds = HOLDS[status.holds];
       item.text = status.paused ? `$(debug-pause) ${holds} · Paused` : `$(clippy) ${holds}`;
       const withheld = status.withheld ? `, not recorded because ${status.withheld}` : '';
@@ -32,7 +38,9 @@ export function registerStatusBar(deck: Deck): vscode.Disposable {
     }
     item.accessibilityInformation = { label: item.tooltip };
     item.backgroundColor =
-      status?.backend && !status.paused ? undefined : new vscode.ThemeColor('statusBarItem.warningBackground');
+      status?.backend && !status.paused && !isRemote
+        ? undefined
+        : new vscode.ThemeColor('statusBarItem.warningBackground');
     item.show();
   };
   return vscode.Disposable.from(item, deck.onDidChange(update));

@@ -3,7 +3,7 @@ import type { Deck } from '../deck/deck';
 import { withoutHyperlinks } from '../deck/notices';
 
 const LOOK_MILLISECONDS = 500;
-/** A read this slow had to ask the user, as browsers do. Asking again and again would be a plague. */
+/** A read this slow means that the browser asked the user for permission. If that was refused, polling stops. */
 const ASKED_MILLISECONDS = 3000;
 
 /** `vscode.env.clipboard` has no change event, so the fallback looks at it while the window has focus. */
@@ -15,7 +15,7 @@ export function registerTextFallback(deck: Deck): vscode.Disposable {
   let announced: string | undefined;
 
   const look = async (): Promise<void> => {
-    if (looking || deck.status?.backend !== 'text' || !vscode.window.state.focused) return;
+    if (looking || !deck.usesTextFallback || !vscode.window.state.focused) return;
     clearTimeout(timer);
     looking = true;
     try {

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { oneLine } from '../../engine/client';
 import { sizeText } from '../../engine/presentation';
 import type { Deck } from '../deck/deck';
-import { withoutIcons } from '../deck/notices';
+import { REMOTE_SIDE_TEXT, withoutIcons } from '../deck/notices';
 
 interface Item extends vscode.QuickPickItem {
   run?: [command: string, ...args: unknown[]];
@@ -12,6 +12,7 @@ const separator = (label: string): Item => ({ label, kind: vscode.QuickPickItemK
 
 /** Lists what is on the clipboard now, and what can be done about it. A copy that was withheld stays unread. */
 export async function showClipboard(deck: Deck): Promise<void> {
+  if (deck.placement === 'remote') throw new Error(REMOTE_SIDE_TEXT);
   await deck.readClipboardText();
   const { names, source } = await deck.call('inspect');
   const { miniclipId, withheld, paused } = await deck.call('status');

@@ -9,6 +9,7 @@ interface ContextKeys {
   queueing: boolean;
   spooled: boolean;
   autoSaving: boolean;
+  remoteSide: boolean;
 }
 
 const values = new Map<string, unknown>();

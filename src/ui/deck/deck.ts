@@ -1,9 +1,11 @@
 import * as vscode from 'vscode';
 import { EngineClient, messageOf } from '../../engine/client';
 import type { EngineEvent, Filter, Status } from '../../engine/messages';
+import { sweepScratchFolders } from '../../system/scratch';
 import { setContext } from './context-keys';
 import { showError } from './notices';
-import { engineSettings, startOptions } from './settings';
+import type { Placement } from './placement';
+import { engineSettings, placement, startOptions } from './settings';
 
 /** Views hear of a burst of copies at most this often. */
 const REFRESH_MILLISECONDS = 60;
@@ -14,6 +16,7 @@ const ALL_WORKSPACES = 'allWorkspaces';
 export class Deck implements vscode.Disposable {
   readonly call: EngineClient['call'];
   readonly log = vscode.window.createOutputChannel('ClipDeck', { log: true });
+  readonly placement: Placement;
   /** Undefined until the engine has started, and while it cannot. */
   status?: Status;
   /** Why the engine does not answer. */
@@ -27,7 +30,7 @@ export class Deck implements vscode.Disposable {
   readonly onDidChange = this.changed.event;
   /** This window has recorded a copy. */
   readonly onDidRecord = this.stored.event;
-  /** Also after a restart. */
+  /** The engine has started, for the first time or after a restart. */
   readonly onDidStart = this.started.event;
   readonly onDidAskForDocument = this.asked.event;
 
@@ -38,6 +41,8 @@ export class Deck implements vscode.Disposable {
   private readonly faults = new Map<string, number>();
 
   constructor(readonly context: vscode.ExtensionContext) {
+    this.placement = placement(context);
+    this.inBackground(sweepScratchFolders());
     this.engine = new EngineClient(context.asAbsolutePath('dist/engine.js'), () => startOptions(context), {
       notify: (event) => this.onEvent(event),
       writeText: async (text) => vscode.env.clipboard.writeText(text),
@@ -72,9 +77,14 @@ export class Deck implements vscode.Disposable {
     this.engine.restart();
   }
 
+  /** Whether this window learns of copies by reading the editor's clipboard. */
+  get usesTextFallback(): boolean {
+    return this.status?.backend === 'text' && this.placement !== 'remote';
+  }
+
   /** Shows the text-only fallback what the editor's clipboard holds. It does nothing with a native back end. */
   async readClipboardText(): Promise<void> {
-    if (this.status?.backend === 'text') await this.call('reportText', await vscode.env.clipboard.readText());
+    if (this.usesTextFallback) await this.call('reportText', await vscode.env.clipboard.readText());
   }
 
   /** For work that the user did not ask for, whose failure belongs in the log alone. */

@@ -5,7 +5,7 @@ export interface Files {
   write?(uri: vscode.Uri, bytes: Uint8Array): Promise<void>;
 }
 
-/** The least of a file system that lets an editor tab open, and perhaps save, something that is not a file. */
+/** A minimal file system, which lets an editor tab open, and perhaps save, something that is not a file. */
 export class FlatFileSystem implements vscode.FileSystemProvider {
   readonly onDidChangeFile = new vscode.EventEmitter<vscode.FileChangeEvent[]>().event;
 

@@ -1,22 +1,19 @@
 // The engine streams large files from and to its own disk. A file anywhere else passes through a private copy there.
-import { mkdtemp, readFile, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { chmod, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
+import { withScratchFolder } from '../../system/scratch';
 import { baseName, writeWhole } from './workspace-files';
-
-/** Runs `work` with the path of a file that does not exist yet, and removes it afterwards. */
-async function withScratchFile<Result>(name: string, work: (path: string) => Promise<Result>): Promise<Result> {
-  const folder = await mkdtemp(join(tmpdir(), 'clipdeck-'));
-  return work(join(folder, name)).finally(() => rm(folder, { recursive: true, force: true }));
-}
 
 const localName = (name: string): string => name.replace(/[\\/:]|^\.*$/g, '_');
 
-/** Of a folder, it leaves out what a proof sheet would pass over. */
+/** Copies a file or a folder. Hidden files and `node_modules` are left out, as a proof sheet leaves them out. */
 async function download(from: vscode.Uri, to: vscode.Uri): Promise<void> {
   const { fs } = vscode.workspace;
-  if (!((await fs.stat(from)).type & vscode.FileType.Directory)) return fs.copy(from, to, { overwrite: true });
+  if (!((await fs.stat(from)).type & vscode.FileType.Directory)) {
+    await fs.copy(from, to, { overwrite: true });
+    return chmod(to.fsPath, 0o600);
+  }
   await fs.createDirectory(to);
   for (const [name, type] of await fs.readDirectory(from)) {
     const isWanted = type === vscode.FileType.Directory ? name !== 'node_modules' : type & vscode.FileType.File;
@@ -31,8 +28,8 @@ export function readAllLocally<Result>(
   read: (paths: string[]) => Promise<Result>,
 ): Promise<Result> {
   if (files.every(({ scheme }) => scheme === 'file')) return read(files.map(({ fsPath }) => fsPath));
-  return withScratchFile('', async (folder) => {
-    const paths = files.map((file, index) => join(folder, String(index), localName(baseName(file))));
+  return withScratchFolder(async (folder) => {
+    const paths = files.map((file, index) => join(folder.path, String(index), localName(baseName(file))));
     const options = { location: vscode.ProgressLocation.Window, title: 'Fetching files' };
     await vscode.window.withProgress(options, async () => {
       for (const [index, file] of files.entries()) {
@@ -51,7 +48,8 @@ export function readLocally<Result>(file: vscode.Uri, read: (path: string) => Pr
 
 export function writeLocally<Result>(file: vscode.Uri, write: (path: string) => Promise<Result>): Promise<Result> {
   if (file.scheme === 'file') return write(file.fsPath);
-  return withScratchFile('file', async (path) => {
+  return withScratchFolder(async (folder) => {
+    const path = folder.addFile('file');
     const result = await write(path);
     await writeWhole(file, await readFile(path));
     return result;

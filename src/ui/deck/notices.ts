@@ -1,6 +1,9 @@
 // Labels, format names and file names are untrusted, and VS Code finds markup in most of what it shows.
 import * as vscode from 'vscode';
 
+export const REMOTE_SIDE_TEXT =
+  'ClipDeck is not recording: it is installed only on the remote machine, and would store your copies there. Install it locally.';
+
 const FLASH_MILLISECONDS = 4000;
 let flashed: vscode.Disposable | undefined;
 

@@ -49,7 +49,7 @@ export function pickMiniclip(deck: Deck, options: PickerOptions): Promise<Minicl
     picker.onDidChangeValue(load);
     picker.onDidChangeActive(([item]) => options.onActive?.(item?.miniclip));
     picker.onDidAccept(async () => {
-      // Enter can outrun the search, and then means its best hit.
+      // If Enter is pressed before the search has finished, the first result is chosen.
       const outrun = picker.busy;
       await loading;
       chosen = (outrun ? picker.items[0] : (picker.selectedItems[0] ?? picker.items[0]))?.miniclip;

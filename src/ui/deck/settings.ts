@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Settings, StartOptions } from '../../engine/messages';
+import { clipboardAccess, placementOf, type Placement } from './placement';
 
 const MEGABYTE = 2 ** 20;
 
@@ -34,18 +35,19 @@ export function engineSettings(): Settings {
   };
 }
 
-/** True on a server, whose clipboard is not the user's. */
-export function runsRemotely(context: vscode.ExtensionContext): boolean {
-  return vscode.env.uiKind === vscode.UIKind.Web || context.extension.extensionKind === vscode.ExtensionKind.Workspace;
+export function placement({ extension }: vscode.ExtensionContext): Placement {
+  return placementOf({
+    inBrowser: vscode.env.uiKind === vscode.UIKind.Web,
+    extensionKind: extension.extensionKind === vscode.ExtensionKind.Workspace ? 'workspace' : 'ui',
+  });
 }
 
 export function startOptions(context: vscode.ExtensionContext): StartOptions {
-  const backend = setting<StartOptions['backend']>('clipboard.backend');
   return {
-    // The one URI that is always on the extension's own disk.
+    // Global storage is always on the extension's own disk, even in a remote window.
     store: context.globalStorageUri.fsPath,
     workspace: workspaceName(),
-    backend: backend === 'auto' && runsRemotely(context) ? 'text' : backend,
+    ...clipboardAccess(placement(context), setting('clipboard.backend')),
     settings: engineSettings(),
     focused: vscode.window.state.focused,
   };

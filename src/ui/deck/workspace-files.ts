@@ -64,7 +64,7 @@ export async function freeName(folder: vscode.Uri, stem: string, extension: stri
 export async function writeWhole(file: vscode.Uri, bytes: Uint8Array): Promise<void> {
   const existing = await fs.stat(file).then(undefined, () => undefined);
   if (existing && existing.type & vscode.FileType.Directory) throw new Error(`${baseName(file)} is a folder.`);
-  // Renaming over a link would replace the link, not the file that it names.
+  // Renaming over a symbolic link would replace the symbolic link, not the file that it names.
   if (existing && existing.type & vscode.FileType.SymbolicLink) return fs.writeFile(file, bytes);
   const draft = existing ? vscode.Uri.joinPath(file, '..', `.clipdeck-${randomBytes(6).toString('hex')}.tmp`) : file;
   try {

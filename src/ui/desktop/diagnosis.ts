@@ -2,7 +2,8 @@ import * as vscode from 'vscode';
 import { messageOf } from '../../engine/client';
 import { registerCommands } from '../deck/commands';
 import type { Deck } from '../deck/deck';
-import { runsRemotely, setting } from '../deck/settings';
+import { REMOTE_SIDE_TEXT } from '../deck/notices';
+import { setting } from '../deck/settings';
 
 const REPORT = vscode.Uri.from({ scheme: 'clipdeck-diagnosis', path: '/ClipDeck Diagnosis' });
 
@@ -13,12 +14,12 @@ export function registerDiagnosis(deck: Deck): vscode.Disposable {
   const diagnose = async (): Promise<string> => {
     const choice = setting<string>('clipboard.backend');
     const onServer =
-      choice === 'auto' && runsRemotely(deck.context)
+      choice === 'auto' && deck.placement !== 'local'
         ? ', which on a server means text: its clipboard is not yours'
         : '';
     const { text, problem } = await deck.call('diagnose').catch((error) => ({ text: '', problem: messageOf(error) }));
     report = [
-      problem ?? 'ClipDeck found no fault.',
+      deck.placement === 'remote' ? REMOTE_SIDE_TEXT : (problem ?? 'ClipDeck found no fault.'),
       '',
       `Editor:      ${vscode.env.appName} ${vscode.version}`,
       `Setting:     ${choice}${onServer}`,

@@ -23,7 +23,7 @@ export async function pickOptions(types: FileType[], action: string): Promise<Ch
   if (types.every(({ options }) => options.length === 0)) return chosen;
   const rowOf = ({ id }: FileType, option: OptionSpec): Row => {
     const values = (chosen[id] ??= {});
-    // A quality without a word on lossless means lossy.
+    // If a quality is set and lossless is not, the file is lossy.
     const current = values[option.key] ?? (option.key === 'lossless' ? !('quality' in values) : option.default);
     return {
       label: option.title,

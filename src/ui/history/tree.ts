@@ -3,7 +3,7 @@ import { oneLine } from '../../engine/client';
 import { answered, registerCommands } from '../deck/commands';
 import { setContext } from '../deck/context-keys';
 import type { Deck } from '../deck/deck';
-import { runsRemotely } from '../deck/settings';
+import { REMOTE_SIDE_TEXT } from '../deck/notices';
 import { idsIn } from '../deck/targets';
 import { registerEditorDrop, TreeDragging } from './drag-and-drop';
 import { HistoryProvider } from './provider';
@@ -74,13 +74,14 @@ export function registerTree(deck: Deck): vscode.Disposable {
   );
 }
 
-function messageFor({ status, failure, context }: Deck): string | undefined {
+function messageFor({ status, failure, placement }: Deck): string | undefined {
+  if (placement === 'remote') return REMOTE_SIDE_TEXT;
   if (!status) return failure;
-  const notes = [status.paused && 'Recording is paused.'];
+  const sentences = [status.paused && 'Recording is paused.'];
   if (status.backend === 'text') {
     const cause =
-      status.trouble ?? (runsRemotely(context) ? 'ClipDeck runs on a server here, away from your clipboard.' : '');
-    notes.push(`Text only. ${cause}`.trim());
-  } else if (status.trouble) notes.push(status.trouble);
-  return notes.filter(Boolean).join(' ') || undefined;
+      status.trouble ?? (placement === 'browser' ? 'ClipDeck runs on a server here, away from your clipboard.' : '');
+    sentences.push(`Text only. ${cause}`.trim());
+  } else if (status.trouble) sentences.push(status.trouble);
+  return sentences.filter(Boolean).join(' ') || undefined;
 }

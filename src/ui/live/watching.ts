@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { Turns } from '../../engine/client';
 import type { Link } from '../../engine/messages';
 import { catalogBase } from '../catalogs/files';
+import { crossesSymbolicLink, isBelow } from '../deck/containment';
 import type { Deck } from '../deck/deck';
 import { engineSettings } from '../deck/settings';
 import { baseName } from '../deck/workspace-files';
@@ -20,16 +21,8 @@ export async function readSource(uri: vscode.Uri): Promise<Uint8Array> {
 
 /** A catalog's path cannot climb out of the workspace, but a symbolic link on its way could. */
 async function staysInWorkspace(uri: vscode.Uri): Promise<boolean> {
-  const base = catalogBase()?.toString().replace(/\/?$/, '/');
-  if (!base || !uri.toString().startsWith(base)) return false;
-  for (
-    let step = uri;
-    step.toString().startsWith(base) && step.toString() !== base;
-    step = vscode.Uri.joinPath(step, '..')
-  ) {
-    if ((await vscode.workspace.fs.stat(step)).type & vscode.FileType.SymbolicLink) return false;
-  }
-  return true;
+  const base = catalogBase();
+  return base !== undefined && isBelow(base, uri) && !(await crossesSymbolicLink(base, uri));
 }
 
 /** Keeps one file watcher for each live miniclip of this workspace. */
@@ -56,7 +49,7 @@ export function registerWatching(deck: Deck): vscode.Disposable {
       new vscode.RelativePattern(vscode.Uri.joinPath(uri, '..'), '*'),
     );
     for (const event of [watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete]) event(onEvent);
-    // A watcher can miss what happens while it starts, and a folder that comes back.
+    // A watcher misses changes while it starts and after its folder is made again, so focus and saves also read the file.
     const onFocus = vscode.window.onDidChangeWindowState(({ focused }) => focused && onEvent(uri));
     const onSave = vscode.workspace.onDidSaveTextDocument((document) => onEvent(document.uri));
     return vscode.Disposable.from(watcher, onFocus, onSave, new vscode.Disposable(() => clearTimeout(timer)));

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Deck } from '../deck/deck';
-import { canLinkPictures, savePictureAndLink } from './picture-reference';
+import { canShowPictures, savePictureFor } from './picture-reference';
 
 export interface Pasted {
   text: string;
@@ -43,8 +43,8 @@ export async function contentOf(deck: Deck, id: number): Promise<Pasted | undefi
 export async function pasteMiniclip(deck: Deck, editor: vscode.TextEditor, id: number): Promise<boolean> {
   const { document } = editor;
   const miniclip = await deck.call('get', id);
-  const asLink = miniclip.kind === 'picture' && canLinkPictures(document);
-  const content = asLink ? { text: await savePictureAndLink(deck, miniclip, document) } : await contentOf(deck, id);
+  const asReference = miniclip.kind === 'picture' && canShowPictures(document);
+  const content = asReference ? { text: await savePictureFor(deck, miniclip, document) } : await contentOf(deck, id);
   if (content) await pasteText(editor, content);
   return content !== undefined;
 }

@@ -43,7 +43,7 @@ export function registerOrigins(deck: Deck): vscode.Disposable {
   );
 }
 
-/** The file may have changed since the copy. The nearest place that still holds the text beats the old range. */
+/** The file may have changed since the copy. Returns the nearest place that still holds the text, or else the old range. */
 function whereNow(document: vscode.TextDocument, range: vscode.Range, copied: string): vscode.Range {
   const text = copied.replace(/\r?\n/g, document.eol === vscode.EndOfLine.CRLF ? '\r\n' : '\n');
   if (text.length > MOST_SEARCHED_LETTERS) return range;

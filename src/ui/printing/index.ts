@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { PrintItem } from '../../engine/messages';
+import type { Filter, PrintItem } from '../../engine/messages';
 import { countText } from '../../engine/presentation';
 import type { Mode, Modes } from '../../webview/print-setup/protocol';
 import { answered, registerCommands } from '../deck/commands';
@@ -25,8 +25,9 @@ export function registerPrinting(deck: Deck): vscode.Disposable {
     stem: typeof items[0] === 'number' ? stemFor(await deck.call('get', items[0])) : 'picture',
     start: (path) => deck.call('printPages', items, path),
   });
-  const sheet = async (ids: number[]): Promise<Job> => {
-    const all = ids.length > 0 ? ids : await deck.call('ids', deck.filter);
+  /** Without ids it takes this workspace's history, or what `filter` says if the user has been shown that. */
+  const sheet = async (ids: number[], filter: Filter = {}): Promise<Job> => {
+    const all = ids.length > 0 ? ids : await deck.call('ids', filter);
     return { stem: 'proof-sheet', start: (path) => deck.call('sheetOfMiniclips', all, path) };
   };
   const chosen = (target: Target): Promise<number[]> | number[] =>
@@ -37,6 +38,8 @@ export function registerPrinting(deck: Deck): vscode.Disposable {
     const items = ids.length > 0 ? ids : await deck.call('ids', { ...deck.filter, order: 'newest', limit: 1 });
     // The view's own menu passes the row that has the focus, and nobody wants a sheet of that alone.
     const onSheet = ids.length === 1 && typeof target[0] === 'object' && !Array.isArray(target[0]) ? [] : ids;
+    const { filter } = deck;
+    const history = filter.allWorkspaces ? 'all workspaces' : 'the history';
     const modes: Modes = [
       [
         'page',
@@ -46,10 +49,10 @@ export function registerPrinting(deck: Deck): vscode.Disposable {
             ? 'This miniclip'
             : 'The newest miniclip',
       ],
-      ['sheet', `A proof sheet of ${onSheet.length > 0 ? countText(onSheet.length) : 'the history'}`],
+      ['sheet', `A proof sheet of ${onSheet.length > 0 ? countText(onSheet.length) : history}`],
     ];
     showPrintSetup(deck, { id: items[0], mode, modes }, async (picked) =>
-      output.send(await (picked === 'sheet' ? sheet(onSheet) : pages(items))),
+      output.send(await (picked === 'sheet' ? sheet(onSheet, filter) : pages(items))),
     );
   };
 

@@ -1,6 +1,3 @@
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import * as vscode from 'vscode';
 import type { Destination, Printed, Sheet, TaskHandle } from '../../engine/messages';
 import { countText, missingLettersText } from '../../engine/presentation';
@@ -11,6 +8,7 @@ import { writeLocally } from '../deck/local-files';
 import { flash, withoutIcons, withoutHyperlinks } from '../deck/notices';
 import { follow } from '../deck/tasks';
 import { baseName, confirmReplacing, folderOf, freeName } from '../deck/workspace-files';
+import { ScratchPdfs } from './scratch-pdfs';
 
 export interface Job {
   /** A file name without extension. */
@@ -25,9 +23,7 @@ const LISTED = 3;
 export class Output implements vscode.Disposable {
   /** Jobs that this window has spooled, the latest last. */
   private spooled: string[] = [];
-  /** A viewer or a printing application reads its file later, so this folder stays until the window closes. */
-  private folder?: string;
-  private files = 0;
+  private readonly pdfs = new ScratchPdfs();
 
   constructor(private readonly deck: Deck) {}
 
@@ -35,8 +31,7 @@ export class Output implements vscode.Disposable {
   async send(job: Job, given?: Destination | vscode.Uri): Promise<vscode.Uri | string | undefined> {
     if (given instanceof vscode.Uri) return confirmReplacing(given).then(() => this.save(job, given));
     const destination = given ?? (await this.deck.call('printSetup')).destination;
-    if (destination.to === 'viewer')
-      return void (await vscode.env.openExternal(vscode.Uri.file(await this.makeScratch(job))));
+    if (destination.to === 'viewer') return this.view(job);
     if (destination.to === 'printer') {
       const printer = await this.printerFor(destination.printer);
       if (printer) return this.spool(job, printer);
@@ -66,11 +61,7 @@ export class Output implements vscode.Disposable {
   }
 
   dispose(): void {
-    try {
-      if (this.folder) rmSync(this.folder, { recursive: true, force: true, maxRetries: 1 });
-    } catch {
-      // Windows keeps a file that a viewer has open, and that must not stop the rest of the shutdown.
-    }
+    this.pdfs.dispose();
   }
 
   private async printerFor(wanted: string | undefined): Promise<string | undefined> {
@@ -89,21 +80,22 @@ export class Output implements vscode.Disposable {
   }
 
   private async spool(job: Job, printer: string): Promise<string | undefined> {
-    const path = await this.makeScratch(job);
-    // CUPS takes its own copy at once.
-    const id = await this.deck
-      .call('spool', path, printer)
-      .finally(() => process.platform === 'win32' || rmSync(path, { force: true }));
+    // CUPS takes its own copy at once. On Windows the printing application may still be reading the file.
+    const id = await this.pdfs.use({ lingers: process.platform === 'win32' }, async (path) => {
+      await this.make(job, path);
+      return this.deck.call('spool', path, printer);
+    });
     if (id) this.remember([...this.spooled, id]);
     flash('check', `Sent to ${printer}. “ClipDeck: Cancel Print Job” takes it back.`);
     return id;
   }
 
-  private async makeScratch(job: Job): Promise<string> {
-    this.folder ??= mkdtempSync(join(tmpdir(), 'clipdeck-'));
-    const path = join(this.folder, `ClipDeck-${process.pid}-${++this.files}.pdf`);
-    await this.make(job, path);
-    return path;
+  private view(job: Job): Promise<undefined> {
+    return this.pdfs.use({ lingers: true }, async (path) => {
+      await this.make(job, path);
+      if (!(await vscode.env.openExternal(vscode.Uri.file(path)))) throw new Error('No application opened the PDF.');
+      return undefined;
+    });
   }
 
   private async make(job: Job, path: string): Promise<Printed> {
