@@ -23,6 +23,13 @@ module.exports = {
       to: { path: '^src/', pathNot: `^src/(${[layer, ...allowed].join('|')})` },
     })),
     {
+      // These write rows without asking for what `admit` returns.
+      name: 'tables-only-in-history',
+      severity: 'error',
+      from: { pathNot: '^src/history/' },
+      to: { path: '^src/history/(rows|payloads|shelves|search|twins|database/(database|salvage))\\.ts' },
+    },
+    {
       name: 'vscode-only-in-ui',
       severity: 'error',
       from: { pathNot: '^src/(ui/|extension\\.ts)' },
@@ -38,7 +45,7 @@ module.exports = {
       name: 'no-cycles',
       severity: 'error',
       from: {},
-      to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+      to: { circular: true },
     },
   ],
   options: {

@@ -15,6 +15,13 @@ export default typescript.config(
       '@typescript-eslint/await-thenable': 'error',
       // Clipboard content must never reach a log.
       'no-console': 'error',
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'TSAsExpression TSTypeReference > Identifier[name=/^(Admitted|AdmittedCaption|Released)$/]',
+          message: 'Only `admit` and `release` make these. A cast would go round them.',
+        },
+      ],
     },
   },
 );

@@ -1,5 +1,5 @@
 import { textFormat } from '../src/clipboard/content';
-import { Library } from '../src/engine/library';
+import { openStore } from '../src/engine/store/open';
 import { digest, scratch } from '../test/support/basics';
 
 const WORDS =
@@ -17,16 +17,16 @@ export function sampleText(index) {
 /** A store with this many text miniclips in one workspace, at its limit. */
 export function filledStore(count, store = scratch(), workspace = scratch()) {
   const settings = { maxMiniclips: count };
-  const library = new Library(store, workspace, () => undefined);
-  library.history.state.set('settings', settings);
-  library.change(() => {
+  const opened = openStore(store, workspace, () => undefined);
+  opened.history.state.set('settings', settings);
+  opened.changes.commit(() => {
     for (let index = 0; index < count; index++)
-      library.add({
+      opened.intake.add({
         system: 'x11',
         source: 'editor',
         formats: [{ ...textFormat(sampleText(index)), name: 'UTF8_STRING' }],
       });
   });
-  library.close();
+  opened.close();
   return { store, workspace, settings };
 }

@@ -41,7 +41,7 @@ export function parseCommandLine(args: string[]): ({ verb: Verb } & Omit<Invocat
 function help(verbs: Verb[]): string {
   return [
     'Usage: clipdeck [--store DIR] [--workspace DIR] VERB',
-    'By default it uses the editor’s store, and the current folder as the workspace.',
+    'By default it uses the editor’s store, and the workspace that the current folder lies in.',
     '',
     ...verbs.map(({ usage, summary }) => `  ${usage}\n      ${summary}`),
     '',

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { createCalls } from '../engine/calls';
-import { Engine } from '../engine/engine';
+import { startEngine, type RunningEngine } from '../engine/engine';
 import type { EngineEvent } from '../engine/messages';
 import { messageOf } from '../engine/rpc';
 import { parseCommandLine } from './command-line';
@@ -13,10 +13,11 @@ async function main(): Promise<void> {
   if (typeof command === 'string') return write(command);
 
   const { verb, operands, flags } = command;
-  let engine: Engine | undefined;
+  let engine: RunningEngine | undefined;
   const open: Invocation['open'] = (onEvent = reportFault) => {
     const store = resolve((flags.store as string | undefined) ?? defaultStore());
-    engine = new Engine(store, resolve((flags.workspace as string | undefined) ?? '.'), onEvent);
+    const workspace = flags.workspace as string | undefined;
+    engine = startEngine(store, resolve(workspace ?? '.'), onEvent, { findsWorkspace: workspace === undefined });
     return { engine, calls: createCalls(engine) };
   };
   try {
@@ -26,11 +27,10 @@ async function main(): Promise<void> {
   }
 }
 
-/** A store that had to be repaired, say. The verb still does its work. */
+/** Reports a fault that does not stop the verb, such as a store that had to be repaired. */
 function reportFault(event: EngineEvent): void {
-  if (event.event !== 'fault') return;
-  complain(event.message);
-  process.exitCode = 1;
+  if ('message' in event) complain(event.message);
+  if (event.event === 'fault') process.exitCode = 1;
 }
 
 // Node 22 calls its SQLite experimental on every start.

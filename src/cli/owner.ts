@@ -1,5 +1,5 @@
 import { fork } from 'node:child_process';
-import { needsOwner } from '../engine/clipboard-link';
+import { needsOwner } from '../engine/clipboard-connection';
 import type { EngineCalls } from '../engine/messages';
 import { messageOf } from '../engine/rpc';
 import { chosenBackend } from './locations';
@@ -18,7 +18,7 @@ export async function stayAsOwner(
 ): Promise<void> {
   if (!needsOwner(chosenBackend())) {
     const { engine, calls } = invocation.open();
-    await engine.link.open({ backend: chosenBackend(), record: false });
+    await engine.connection.open({ backend: chosenBackend(), record: false });
     return write(await restore(calls));
   }
   if (process.env.CLIPDECK_OWNER && process.send) return own(invocation, restore);
@@ -40,13 +40,13 @@ async function own({ open }: Invocation, restore: (calls: EngineCalls) => Promis
   try {
     process.title = 'clipdeck';
     const { engine, calls } = open();
-    await engine.link.open({ backend: chosenBackend(), record: false });
+    await engine.connection.open({ backend: chosenBackend(), record: false });
     const output = await restore(calls);
     // While it waits, it holds neither the store nor the folder it was started in.
-    engine.library.close();
+    engine.closeStore();
     process.chdir('/');
     await send({ output });
-    await engine.link.need().released();
+    await engine.connection.need().released();
   } catch (error) {
     await send({ error: messageOf(error) });
   }

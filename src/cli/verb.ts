@@ -1,5 +1,5 @@
 import type { EngineCalls, EngineEvent } from '../engine/messages';
-import type { Engine } from '../engine/engine';
+import type { RunningEngine } from '../engine/engine';
 
 export interface Flag {
   type: 'string' | 'boolean';
@@ -10,7 +10,7 @@ export interface Invocation {
   operands: string[];
   flags: Record<string, string | boolean | string[] | undefined>;
   /** Opens the store, which is closed again when the verb ends. */
-  open(onEvent?: (event: EngineEvent) => void): { engine: Engine; calls: EngineCalls };
+  open(onEvent?: (event: EngineEvent) => void): { engine: RunningEngine; calls: EngineCalls };
 }
 
 export interface Verb {

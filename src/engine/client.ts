@@ -3,6 +3,7 @@ import { fork, type ChildProcess } from 'node:child_process';
 import type { EngineCalls, HostCalls, StartOptions } from './messages';
 import { messageOf, Peer, type Arguments, type Message, type Reply } from './rpc';
 
+export { matchesGlob } from '../history/privacy/secret-files';
 export { oneLine } from './one-line';
 export { messageOf } from './rpc';
 export { Turns } from './turns';

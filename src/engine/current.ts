@@ -1,6 +1,6 @@
 import type { Clipboard, Offer, Stamp } from '../clipboard/clipboard';
 import type { History } from '../history/history';
-import type { Kind } from '../history/miniclip';
+import type { Kind, Verdict } from '../history/miniclip';
 
 /** What is on a clipboard. It lives in the store, so that all windows and the command line agree on it. */
 export interface Current {
@@ -8,40 +8,67 @@ export interface Current {
   /** Absent for ClipDeck's own restores. */
   stamp?: Stamp;
   miniclipId?: number;
+  /** Given for a secret. It outlasts the miniclip, which is in one window's memory and expires. */
+  verdict?: Verdict;
   /** Why the copy was not recorded. Such a copy is never taken in later. */
   withheld?: string;
+  /** When this was written. */
+  at?: number;
 }
 
-export function readCurrent(history: History, clipboard: Clipboard): Current {
-  return history.state.get<Current>(`current ${clipboard.address}`) ?? { holds: 'empty' };
-}
+const CURRENT = 'current ';
 
-export function writeCurrent(history: History, clipboard: Clipboard, current: Current): void {
-  const { miniclipId, holds } = current;
-  history.state.set(`current ${clipboard.address}`, current);
-  if (holds !== 'empty') history.state.set(`last ${clipboard.address}`, miniclipId ?? null);
-}
+/** What the store knows about the copy on one clipboard. */
+export class CurrentCopy {
+  constructor(
+    private readonly history: History,
+    readonly address: Clipboard['address'],
+  ) {}
 
-/** Whether the last copy, even if the clipboard has been emptied since, was withheld, is a secret or was deleted. */
-export function lastWasPrivate(history: History, clipboard: Clipboard): boolean {
-  const id = history.state.get<number | null>(`last ${clipboard.address}`);
-  return id !== undefined && (id === null || (history.find(id)?.masked ?? true));
-}
+  /** The same for every clipboard that has been recorded into this store. */
+  static all(history: History): CurrentCopy[] {
+    const addresses = history.state.keys(CURRENT).map((key) => key.slice(CURRENT.length));
+    return [...new Set([...addresses, ...history.recordedClipboards()])].map((each) => new CurrentCopy(history, each));
+  }
 
-/** Whether `current` is about this offer. Without both serials, the system cannot say for sure. */
-export function isAbout(current: Current, offer: Offer, history: History): 'yes' | 'likely' | 'no' {
-  if (offer.tag === history.identity) return current.stamp ? 'no' : 'yes';
-  if (current.stamp?.owner !== offer.stamp.owner) return 'no';
-  if (current.stamp.serial === undefined || offer.stamp.serial === undefined) return 'likely';
-  return current.stamp.serial === offer.stamp.serial ? 'yes' : 'no';
-}
+  read(): Current {
+    return this.history.state.get<Current>(CURRENT + this.address) ?? { holds: 'empty' };
+  }
 
-/** The current miniclip, or its twin in this workspace where there is one. */
-export function currentId(history: History, { miniclipId }: Current): number | undefined {
-  const fingerprint = miniclipId === undefined ? undefined : history.fingerprintOf(miniclipId);
-  if (fingerprint === undefined) return undefined;
-  const miniclip = history.find(miniclipId!);
-  return miniclip?.workspace === history.workspaceKey
-    ? miniclip.id
-    : (history.findByFingerprint(fingerprint) ?? miniclip)?.id;
+  write({ verdict, ...current }: Current): void {
+    const { state } = this.history;
+    const stored = { ...current, verdict: verdict === 'ordinary' ? undefined : verdict, at: Date.now() };
+    state.set(CURRENT + this.address, stored);
+    if (current.holds !== 'empty') state.set(`last ${this.address}`, current.miniclipId ?? null);
+  }
+
+  /** Whether the copy was withheld, is a secret, was deleted, or lies in another window's memory. */
+  isPrivate({ holds, miniclipId }: Current = this.read()): boolean {
+    return holds !== 'empty' && (miniclipId === undefined || (this.history.find(miniclipId)?.masked ?? true));
+  }
+
+  /** The same about the last copy, even if the clipboard has been emptied since. */
+  lastWasPrivate(): boolean {
+    const id = this.history.state.get<number | null>(`last ${this.address}`);
+    return id !== undefined && this.isPrivate({ holds: 'binary', miniclipId: id ?? undefined });
+  }
+
+  /** Whether `current` is about this offer. Without both serials, the system cannot say for sure. */
+  isAbout({ stamp }: Current, offer: Offer): 'yes' | 'likely' | 'no' {
+    if (offer.tag === this.history.identity) return stamp ? 'no' : 'yes';
+    if (stamp?.owner !== offer.stamp.owner) return 'no';
+    if (stamp.serial === undefined || offer.stamp.serial === undefined) return 'likely';
+    return stamp.serial === offer.stamp.serial ? 'yes' : 'no';
+  }
+
+  /** The id of the copy's miniclip, or of its twin in this workspace where there is one. */
+  idHere({ miniclipId }: Current): number | undefined {
+    const { history } = this;
+    const fingerprint = miniclipId === undefined ? undefined : history.fingerprintOf(miniclipId);
+    if (fingerprint === undefined) return undefined;
+    const miniclip = history.find(miniclipId!);
+    return miniclip?.workspace === history.workspaceKey
+      ? miniclip.id
+      : (history.findByFingerprint(fingerprint) ?? miniclip)?.id;
+  }
 }

@@ -4,7 +4,7 @@ import { filesOf, formatFor, htmlOf, TEXT, textOf } from '../clipboard/content';
 import { editorDataOf } from '../clipboard/editor-data';
 import { sniff } from '../codecs/picture-types';
 import type { Description, Format, Link, Snapshot } from '../history/miniclip';
-import { hashOf } from '../history/payloads';
+import { hashOf } from '../history/hash';
 import { oneLine } from './one-line';
 
 const SEARCHED_BYTES = 2 ** 20;
@@ -45,17 +45,13 @@ export function describe({ formats }: Snapshot): Description {
   return { ...common, kind: 'binary', label, preview: preview(names.join('\n')), searchText: names.join('\n') };
 }
 
-export function describeLinked(snapshot: Snapshot, link: Link | null | undefined): Description {
-  return { ...describe(snapshot), ...(link && { fingerprint: `link ${link.key}` }) };
+/** A linked miniclip is known by its link and not by its content, which changes. */
+export function describeLinked(snapshot: Snapshot, link: Link): Description {
+  return { ...describe(snapshot), fingerprint: `link ${link.key}` };
 }
 
 export function guessName(bytes: Uint8Array): string {
   return sniff(bytes)?.mime ?? (isUtf8(bytes) ? TEXT : 'application/octet-stream');
-}
-
-/** Nothing of a secret is shown or searched. */
-export function masked(description: Description): Description {
-  return { ...description, label: 'Secret ••••••••', preview: '', searchText: '', picture: undefined };
 }
 
 function fingerprint(formats: Format[]): string {

@@ -1,41 +1,49 @@
+import { ClipboardConnection } from './clipboard-connection';
 import { Hotkey } from './desktop/hotkey';
-import { Library } from './library';
-import { ClipboardLink } from './clipboard-link';
-import type { EngineEvent } from './messages';
+import type { Emit } from './events';
+import type { Engine } from './parts';
+import { followClearings } from './recording/cleared-copies';
+import { EditorCopies } from './recording/editor-copies';
 import { Restorer } from './restoring/restorer';
+import { openStore, type StoreOptions } from './store/open';
 import { PictureWorker } from './worker/client';
 
-/** The parts that the use cases in `calls/` work with. The editor runs it in a child process, the command line in its own. */
-export class Engine {
-  readonly library: Library;
-  readonly link: ClipboardLink;
-  readonly restorer: Restorer;
-  readonly hotkey: Hotkey;
-  readonly worker: PictureWorker;
+export interface RunningEngine extends Engine {
+  /** Lets go of the store alone, for a process that stays only to hold the clipboard. */
+  closeStore(): void;
+  close(): Promise<void>;
+}
 
-  constructor(
-    readonly store: string,
-    workspace: string,
-    emit: (event: EngineEvent) => void,
-    isWindow = false,
-  ) {
-    this.worker = new PictureWorker(undefined, { apart: isWindow });
-    this.library = new Library(
-      store,
-      workspace,
-      (event) => {
-        if (event.event === 'changed') this.hotkey?.review();
-        emit(event);
-      },
-      isWindow,
-    );
-    this.link = new ClipboardLink(this.library);
-    this.restorer = new Restorer(this.library, this.link, this.worker);
-    this.hotkey = new Hotkey(this.library, this.link, this.restorer);
-  }
-
-  async close(): Promise<void> {
-    await Promise.allSettled([this.hotkey.close(), this.link.close(), this.worker.close()]);
-    this.library.close();
-  }
+/** Makes the parts and wires them together. */
+export function startEngine(folder: string, workspace: string, emit: Emit, options: StoreOptions = {}): RunningEngine {
+  let onChange: (() => void) | undefined = undefined;
+  const store = openStore(
+    folder,
+    workspace,
+    (event) => {
+      if (event.event === 'changed') onChange?.();
+      emit(event);
+    },
+    options,
+  );
+  const worker = new PictureWorker(undefined, { apart: options.isWindow ?? false });
+  const editorCopies = new EditorCopies(store);
+  const connection = new ClipboardConnection(store, editorCopies);
+  const restorer = new Restorer(store, connection, worker);
+  const hotkey = new Hotkey(store, connection, restorer);
+  onChange = () => hotkey.review();
+  followClearings(store);
+  return {
+    ...store,
+    worker,
+    editorCopies,
+    connection,
+    restorer,
+    hotkey,
+    closeStore: store.close,
+    async close() {
+      await Promise.allSettled([hotkey.close(), connection.close(), worker.close()]);
+      store.close();
+    },
+  };
 }

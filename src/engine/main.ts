@@ -1,6 +1,6 @@
 // The engine's process, as the editor starts it.
 import { createCalls } from './calls';
-import { Engine } from './engine';
+import { startEngine, type RunningEngine } from './engine';
 import { idleCollection } from './idle-collection';
 import type { EngineEvent, HostCalls, StartOptions } from './messages';
 import { Peer, type Message } from './rpc';
@@ -9,21 +9,22 @@ const HOST_MILLISECONDS = 30_000;
 const EXIT_MILLISECONDS = 5000;
 
 const collectWhenIdle = idleCollection();
-let engine: Engine | undefined;
+let engine: RunningEngine | undefined;
 let leaving: Promise<void> | undefined;
 
 const handlers = {
   async start({ store, workspace, backend, settings, focused, records = true }: StartOptions): Promise<void> {
-    engine = new Engine(store, workspace, emit, true);
+    engine = startEngine(store, workspace, emit, { isWindow: true });
     Object.assign(handlers, createCalls(engine));
-    engine.library.configure(settings);
-    engine.library.follow();
-    await engine.link.open({
+    engine.configure(settings);
+    engine.history.markOpened();
+    engine.changes.follow();
+    await engine.connection.open({
       backend,
       record: records,
       writeText: (text) => host.call('writeText', [text], HOST_MILLISECONDS),
     });
-    const { recorder } = engine.link;
+    const { recorder } = engine.connection;
     if (focused) recorder?.takeFocus();
     if (recorder?.isInCharge()) void recorder.takeIn();
   },

@@ -1,6 +1,6 @@
 // The types that cross from the engine to the editor and its webviews.
 import type { Backend } from '../clipboard/clipboard';
-import type { Kind } from '../history/miniclip';
+import type { EngineEvent } from './events';
 import type { Settings } from './settings';
 
 export type { Backend } from '../clipboard/clipboard';
@@ -8,8 +8,11 @@ export type { Filter, Kind, Link, Miniclip, Origin, Range } from '../history/min
 export type { Thumbnail } from '../history/thumbnails';
 export type { EngineCalls } from './calls';
 export type { CatalogFile } from './calls/catalogs';
-export type { Exported } from './catalogs/export';
-export type { Imported } from './catalogs/import';
+export type { Status } from './calls/clipboard';
+export type { Exported, Imported } from './catalogs/reports';
+export type { EngineEvent } from './events';
+export type { GuardedDocument } from './recording/editor-copies';
+export type { CycleStep } from './restoring/restorer';
 export type { Layout } from '../print/layout';
 export type { PagePreview } from '../print/preview';
 export type { Printed } from '../print/printout';
@@ -30,47 +33,6 @@ export interface StartOptions {
   /** False for a window that only shows and restores its history, and never reads the clipboard by itself. */
   records?: boolean;
 }
-
-export interface Status {
-  backend?: Backend;
-  /** Why the system clipboard is out of reach, if it is. */
-  trouble?: string;
-  paused: boolean;
-  /** When a pause of some minutes ends. */
-  pausedUntil?: number;
-  holds: Kind | 'empty';
-  /** The miniclip that is on the clipboard. */
-  miniclipId?: number;
-  /** Why what is on the clipboard was not recorded. */
-  withheld?: string;
-}
-
-export interface CycleStep {
-  id: number;
-  /** Counted from 1. */
-  position: number;
-  total: number;
-  label: string;
-}
-
-/** The active document, if copies from it must not be stored as others are. */
-export interface GuardedDocument {
-  verdict: 'secret' | 'excluded' | 'miniclip';
-  /** Its text now, and what was cut from it last. */
-  texts: string[];
-}
-
-/** No event carries clipboard content, so any of them may be logged. */
-export type EngineEvent =
-  /** A new engine, which knows nothing of the window yet. */
-  | { event: 'started' }
-  | { event: 'changed' }
-  | { event: 'stored'; id: number }
-  | { event: 'skipped'; reason: string }
-  /** The window answers by calling `answerDocument`. */
-  | { event: 'asksForDocument' }
-  /** Something the user must hear of, such as a copy that could not be stored. */
-  | { event: 'fault'; message: string };
 
 /** What the engine may ask of the editor. */
 export interface HostCalls {

@@ -1,5 +1,6 @@
 // How miniclips are put into words, the same in the tree, the quick picks and the gallery. It runs in a browser too.
-import type { Exported, Imported, Kind, Miniclip } from './messages';
+import type { Kind, Miniclip } from '../history/miniclip';
+import type { Exported, Imported } from './catalogs/reports';
 
 /** Codicon names. */
 export const KIND_ICONS: Record<Kind, string> = {

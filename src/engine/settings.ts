@@ -1,5 +1,6 @@
 import type { SnapshotLimits } from '../clipboard/snapshot';
 import type { PrivacyRules } from '../history/privacy/rules';
+import { SECRET_FILES } from '../history/privacy/secret-files';
 import type { Retention } from '../history/upkeep/retention';
 
 /** The editor writes these into the store, so that the command line obeys the same limits. */
@@ -17,6 +18,7 @@ export const DEFAULT_SETTINGS: Settings = {
   memoryOnly: false,
   detectSecrets: true,
   secretLifeMs: 300_000,
+  secretFiles: SECRET_FILES,
   excludedApplications: [],
   excludedPatterns: [],
   dropClearedMs: 0,

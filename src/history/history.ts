@@ -1,11 +1,12 @@
 import { unlessDiskFails } from './database/connection';
 import type { Repair } from './database/database';
 import { count, indexOf, listIds, sources } from './listing';
-import type { Description, Details, Filter, Format, Miniclip, Query, Snapshot } from './miniclip';
-import { reorder } from './order';
+import type { Details, Filter, Format, Link, Miniclip, Query, Snapshot } from './miniclip';
+import { arrange, reorder } from './order';
 import { readFormats } from './payloads';
-import { RecorderSeat } from './processes/recorders';
-import { applyRetention, type Retention } from './upkeep/retention';
+import type { Admitted, AdmittedCaption } from './privacy/admit';
+import { livingRecorders, RecorderSeat } from './processes/recorders';
+import { SharedState } from './processes/state';
 import {
   EVERY_WORKSPACE,
   findTwin,
@@ -15,29 +16,51 @@ import {
   workspaceId,
   writeContent,
   writeDetails,
+  writeVerdict,
 } from './rows';
-import { NO_WORKSPACE, Shelves, type Shelf } from './shelves';
-import { SharedState } from './processes/state';
+import { Shelves, type Workspace } from './shelves';
 import { readThumbnail, writeThumbnail, type Thumbnail } from './thumbnails';
 import { latestBatch, moveToTrash, takeFromTrash } from './trash';
-import { flush, tidy } from './upkeep/upkeep';
+import { joinTwins, unwantedWith, withFocusTwins } from './twins';
+import { Upkeep } from './upkeep/upkeep';
+import type { Retention } from './upkeep/retention';
 
-const MEMORY_BYTES = 256 * 2 ** 20;
+/** Where an admitted miniclip goes, if not simply on top of this workspace's history. */
+export interface Placing {
+  /** The key of another workspace. */
+  workspace?: string;
+  /** The handle of the open catalog, for content that was admitted to one. */
+  catalog?: number;
+  /** It stands for the same copy as this miniclip of another workspace. */
+  twinOf?: number;
+  /** Old miniclips make room for it within these limits. */
+  retention?: Retention;
+}
 
-/** The store, as one workspace sees it. Ids are unique in the whole store and are never used again. */
+/** The details that hold no content, so they can be set without being admitted. */
+export type Marks = Omit<Details, 'title' | 'note' | 'link'> & { link?: Omit<Link, 'part'> & { part?: undefined } };
+
+/**
+ * The miniclips as one workspace sees them, on disk and in this process's memory. Ids are unique in the whole store
+ * and are never used again. Content is written only in the form that `admit` returns.
+ */
 export class History {
-  readonly shelves: Shelves;
   readonly state: SharedState;
-  /** An addition that pushed out more than one step could drop. */
-  private overflow?: { shelf: Shelf; spared: number };
+  readonly upkeep: Upkeep;
+  private readonly shelves: Shelves;
 
   constructor(
     readonly folder: string,
-    readonly workspaceKey: string,
+    workspace: Workspace,
     repair?: Repair,
   ) {
-    this.shelves = new Shelves(folder, workspaceKey, repair);
-    this.state = new SharedState(this.shelves.disk.db);
+    this.shelves = new Shelves(folder, workspace, repair);
+    this.state = new SharedState(this.shelves.disk.db, folder);
+    this.upkeep = new Upkeep(this.shelves, folder);
+  }
+
+  get workspaceKey(): string {
+    return this.shelves.workspaceKey;
   }
 
   /** Tells this store's restores from those of another store on the same desktop. */
@@ -45,38 +68,73 @@ export class History {
     return this.state.get<string>('identity')!;
   }
 
-  /** Everything that `work` does on disk is committed together, or not at all. */
+  /** Everything that `work` does on disk is committed together, or not at all. What it does in memory is not undone. */
   atomically<Result>(work: () => Result): Result {
     this.shelves.enrol();
     return this.shelves.disk.db.transaction(work);
   }
 
-  add(shelf: Shelf, snapshot: Snapshot, description: Description, retention?: Retention): number {
-    return shelf.db.transaction(() => {
-      if (shelf.workspace === NO_WORKSPACE) shelf = this.shelfOf(this.workspaceKey);
-      const id = putOnTop(shelf, snapshot, description);
-      if (retention) this.retain(shelf, retention, id);
+  /** Changes whenever another process has changed the store. */
+  foreignVersion(): string {
+    return [this.shelves.disk.db.foreignVersion(), ...this.state.unsavedFiles()].join();
+  }
+
+  /** Puts content on top. If the workspace already has it, that miniclip moves there and keeps its id and details. */
+  add(admitted: Admitted, { workspace, catalog, twinOf, retention }: Placing = {}): number {
+    const { place, snapshot, description, details, verdict, treatment } = admitted;
+    const { shelves } = this;
+    const { db } = place === 'disk' ? shelves.disk : place === 'memory' ? shelves.memory() : shelves.catalog(catalog!);
+    return db.transaction(() => {
+      const shelf = { db, workspace: workspaceId(db, workspace ?? this.workspaceKey) };
+      const isNew = twinOf === undefined || !this.findByFingerprint(description.fingerprint);
+      const id = putOnTop(shelf, snapshot.source, description.fingerprint);
+      if (treatment !== 'twinOnly') writeContent(db, id, snapshot, description);
+      writeDetails(db, id, details);
+      if (verdict !== 'ordinary') writeVerdict(db, id, verdict);
+      // A miniclip that is copied anew no longer stands for another workspace's copy.
+      if (isNew) joinTwins(db, id, twinOf);
+      if (retention) this.upkeep.makeRoom(shelf, retention, id);
       return id;
     });
   }
 
-  /** Gives a miniclip new content. It keeps its id, its place and its details. */
-  replace(id: number, snapshot: Snapshot, description: Description): void {
-    const { db } = this.shelves.holding(this.get(id).id);
-    db.run(
-      'UPDATE miniclips SET fingerprint = ?, created_at = ? WHERE id = ?',
-      description.fingerprint,
-      Date.now(),
-      id,
-    );
-    writeContent(db, id, snapshot, description);
+  /** Gives a miniclip new content. It keeps its id and its position. */
+  replace(id: number, { place, snapshot, description, details, verdict }: Admitted): void {
+    if (this.get(id).keptIn !== place) throw new Error(`Miniclip ${id} is not where its new content may be kept.`);
+    const { db } = this.shelves.holding(id);
+    db.transaction(() => {
+      db.run('UPDATE miniclips SET fingerprint = ? WHERE id = ?', description.fingerprint, id);
+      writeContent(db, id, snapshot, description);
+      writeDetails(db, id, { createdAt: Date.now(), ...details });
+      writeVerdict(db, id, verdict);
+    });
   }
 
-  update(id: number, details: Details): void {
+  setCaption(id: number, { caption }: AdmittedCaption): void {
+    writeDetails(this.shelves.holding(this.get(id).id).db, id, caption);
+  }
+
+  update(id: number, marks: Marks): void {
     const shelf = this.shelves.holding(id);
     // Only a pinned miniclip is in every workspace.
-    if (this.get(id).everywhere && details.pinned === false) moveToWorkspace(shelf, id);
-    writeDetails(shelf.db, id, details);
+    if (this.get(id).everywhere && marks.pinned === false) moveToWorkspace(shelf, id);
+    writeDetails(shelf.db, id, marks);
+  }
+
+  /** Changes how a link stands. The text that is stored around its range stays as it is. */
+  updateLink(id: number, change: Partial<Pick<Link, 'key' | 'missing'>>): void {
+    writeDetails(this.shelves.holding(id).db, id, { link: { ...this.get(id).link!, ...change } });
+  }
+
+  /** Unties a miniclip from its file. `fingerprint` is that of its content. */
+  unlink(id: number, fingerprint: string): void {
+    this.shelves.holding(id).db.run('UPDATE miniclips SET link = NULL, fingerprint = ? WHERE id = ?', fingerprint, id);
+  }
+
+  /** Moves a miniclip on disk to another workspace or, with no key, to the part that every workspace sees. */
+  moveToWorkspace(id: number, key?: string): void {
+    const { db } = this.shelves.disk;
+    moveToWorkspace({ db, workspace: key === undefined ? EVERY_WORKSPACE : workspaceId(db, key) }, id);
   }
 
   find(id: number): Miniclip | undefined {
@@ -90,12 +148,28 @@ export class History {
   }
 
   /** This workspace's miniclip with the given content. */
-  findByFingerprint(fingerprint: string, shelves = this.shelves.history()): Miniclip | undefined {
-    return shelves.flatMap((shelf) => this.find(findTwin(shelf, fingerprint) ?? -1) ?? [])[0];
+  findByFingerprint(fingerprint: string): Miniclip | undefined {
+    return this.shelves.history().flatMap((shelf) => this.find(findTwin(shelf, fingerprint) ?? -1) ?? [])[0];
   }
 
+  /** It is known for a miniclip in the trash too. */
   fingerprintOf(id: number): string | undefined {
     return this.shelves.holding(id).db.value('SELECT fingerprint FROM miniclips WHERE id = ?', id);
+  }
+
+  /** These miniclips, and the unpinned ones that stand for the same copies in other workspaces. */
+  withFocusTwins(ids: readonly number[]): number[] {
+    const { db } = this.shelves.disk;
+    return ids.some((id) => this.shelves.placeOf(id) === 'disk') ? withFocusTwins(db, ids) : [...ids];
+  }
+
+  /** Every miniclip with this content that the user has not pinned, named, linked or kept. Those in memory come first. */
+  unwantedWith(fingerprint: string): number[] {
+    const { disk } = this.shelves;
+    return this.shelves
+      .history()
+      .toReversed()
+      .flatMap((shelf) => unwantedWith(shelf.db, fingerprint, shelf === disk ? 'disk' : 'memory'));
   }
 
   formats(id: number, names?: readonly string[]): Format[] {
@@ -144,10 +218,10 @@ export class History {
     return this.shelves.disk.db.all<{ key: string }>(sql).map(({ key }) => key);
   }
 
-  /** The disk as another workspace sees it or, with no key, the part that all see. */
-  shelfOf(workspaceKey?: string): Shelf {
+  /** Records that a window or a watcher runs on this workspace, so that it counts as one even while it is empty. */
+  markOpened(): void {
     const { db } = this.shelves.disk;
-    return { db, workspace: workspaceKey === undefined ? EVERY_WORKSPACE : workspaceId(db, workspaceKey) };
+    unlessDiskFails(() => db.run('UPDATE workspaces SET opened = 1 WHERE key = ? AND NOT opened', this.workspaceKey));
   }
 
   /** Puts `ids`, in this order, just before `before`. They are pinned or unpinned to match their new neighbour. */
@@ -157,7 +231,12 @@ export class History {
     reorder(this.shelves, ids, before);
   }
 
-  /** Returns the batch for `undelete`: the time of deletion, made unique. */
+  /** Makes these miniclips stand in this order among themselves. No other miniclip moves. */
+  arrange(ids: readonly number[]): void {
+    arrange(this.shelves, ids);
+  }
+
+  /** Moves miniclips to the trash. Returns the batch for `undelete`: the time of deletion, made unique. */
   delete(ids: readonly number[]): number {
     const batch = Math.max(Date.now(), this.latestBatch() + 1);
     for (const shelf of this.shelves.history())
@@ -170,7 +249,7 @@ export class History {
     return this.shelves.history().reduce((total, { db }) => total + takeFromTrash(db, batch), 0);
   }
 
-  /** Deletes for good. The bytes are gone from the files after the next `flush`. */
+  /** Deletes for good. The bytes are gone from the files after the next `upkeep.flush`. */
   erase(id: number): void {
     this.shelves.holding(id).db.run('DELETE FROM miniclips WHERE id = ?', id);
   }
@@ -183,39 +262,26 @@ export class History {
     unlessDiskFails(() => writeThumbnail(this.shelves.holding(id).db, id, edge, thumbnail));
   }
 
+  /** Returns the handle of a new, empty shelf for a catalog's miniclips. */
+  openCatalog(): number {
+    return this.shelves.openCatalog();
+  }
+
+  closeCatalog(handle: number): void {
+    this.shelves.closeCatalog(handle);
+  }
+
   joinRecorders(clipboard: string): RecorderSeat {
     return new RecorderSeat(this.shelves.disk.db, this.folder, clipboard);
   }
 
-  /** Does one short step of deferred work. */
-  tidy(retention: Retention): ReturnType<typeof tidy> {
-    return this.dropOverflow(retention)
-      ? { erased: true, due: Date.now() }
-      : tidy(this.shelves, this.folder, retention);
-  }
-
-  /** Takes one more step if the last addition left the history past a limit, and tells whether it did. */
-  dropOverflow(retention: Retention): boolean {
-    const { overflow } = this;
-    // If the disk fails, the next copy tries again, and the rest of the upkeep is not held up.
-    this.overflow = undefined;
-    if (overflow) this.retain(overflow.shelf, retention, overflow.spared);
-    return overflow !== undefined;
-  }
-
-  flush(): void {
-    flush(this.shelves.disk.db, this.folder);
+  /** The addresses of the clipboards that a living process records into this store. */
+  recordedClipboards(): string[] {
+    return livingRecorders(this.shelves.disk.db, this.folder);
   }
 
   close(): void {
     this.shelves.close();
-  }
-
-  private retain(shelf: Shelf, retention: Retention, spared: number): void {
-    const room = this.shelves.placeOf(spared) === 'memory' ? MEMORY_BYTES : Infinity;
-    const limits = { ...retention, maxStoreBytes: Math.min(room, retention.maxStoreBytes) };
-    if (!applyRetention(shelf, limits, spared)) this.overflow = { shelf, spared };
-    else if (this.overflow?.shelf.db === shelf.db) this.overflow = undefined;
   }
 
   private latestBatch(): number {

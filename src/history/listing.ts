@@ -37,7 +37,7 @@ function parts(shelves: Shelf[], filter: Filter): Part[] {
 const sum = (numbers: number[]): number => numbers.reduce((total, number) => total + number, 0);
 
 export function listIds(shelves: Shelf[], query: Query): number[] {
-  const { offset = 0, limit = Infinity, order = 'deck' } = query;
+  const { offset = 0, limit = Infinity, order = 'view' } = query;
   const most = limit === Infinity ? -1 : offset + limit;
   const select = `SELECT id, pinned, ${order === 'newest' ? 'sequence' : 'place'} AS key`;
   return parts(shelves, query)
@@ -48,7 +48,7 @@ export function listIds(shelves: Shelf[], query: Query): number[] {
         most,
       ),
     )
-    .sort((a, b) => (order === 'deck' ? b.pinned - a.pinned : 0) || b.key - a.key || b.id - a.id)
+    .sort((a, b) => (order === 'view' ? b.pinned - a.pinned : 0) || b.key - a.key || b.id - a.id)
     .slice(offset, offset + limit)
     .map(({ id }) => id);
 }
@@ -65,7 +65,7 @@ export function count(shelves: Shelf[], filter: Filter): number {
   );
 }
 
-/** How many miniclips come before this one in the deck; undefined if the filter hides it. */
+/** How many miniclips come before this one in the views; undefined if the filter hides it. */
 export function indexOf(shelves: Shelf[], filter: Filter, id: number): number | undefined {
   const all = parts(shelves, filter);
   const [found] = all.flatMap(({ db, sql, values }) =>

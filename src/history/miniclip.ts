@@ -11,6 +11,9 @@ export type Kind = 'text' | 'picture' | 'files' | 'binary';
 /** Whose names the formats bear. `portable` means MIME types, as in a miniclip made from a file. */
 export type System = 'x11' | 'wayland' | 'windows' | 'macos' | 'portable';
 
+/** Whether a miniclip is a secret, and why. It stays with the miniclip, also when the user keeps it on disk. */
+export type Verdict = 'ordinary' | 'looks secret' | 'from a secret file' | 'made from a secret';
+
 /** A format that was on offer but was not kept. */
 export interface Omission {
   name: string;
@@ -59,6 +62,7 @@ export interface Link {
   embedded?: boolean;
   /** It came from a catalog, so it is followed only inside the workspace. */
   imported?: boolean;
+  /** The file is gone, or what it now holds may not be stored. The miniclip keeps its last content. */
   missing?: boolean;
 }
 
@@ -91,7 +95,8 @@ export interface Miniclip {
   pinned: boolean;
   /** Pinned for all workspaces. */
   everywhere: boolean;
-  /** A secret: its label and preview show nothing of it. */
+  verdict: Verdict;
+  /** A secret that the user has not kept. Its label and preview show nothing of it. */
   masked: boolean;
   origin?: Origin;
   link?: Link;
@@ -106,6 +111,8 @@ export interface Filter {
   allWorkspaces?: boolean;
   /** The handle of an open catalog, to show it in place of the history. */
   catalog?: number;
+  /** Leaves out the miniclips that are in memory. */
+  onDisk?: boolean;
   search?: string;
   kind?: Kind;
   source?: string;
@@ -113,8 +120,8 @@ export interface Filter {
 }
 
 export interface Query extends Filter {
-  /** `deck` (the default) is the order of the views and the cycle: pinned ones first. */
-  order?: 'deck' | 'newest';
+  /** `view` (the default) is the order of the views and the cycle: pinned ones first. */
+  order?: 'view' | 'newest';
   offset?: number;
   limit?: number;
 }

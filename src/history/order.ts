@@ -3,7 +3,7 @@ import type { Shelves } from './shelves';
 /** Below this, fractions between two places run out of digits. */
 const SMALLEST_STEP = 0.01;
 
-/** The deck is sorted by place, highest first. A new copy's place is its sequence number, so no place may pass the next. */
+/** The views are sorted by place, highest first. A new copy's place is its sequence number, so no place may pass the next. */
 export function reorder(shelves: Shelves, ids: readonly number[], before: number): void {
   if (ids.includes(before)) return;
   const least = (sql: string, ...values: number[]): number =>
@@ -25,7 +25,7 @@ export function reorder(shelves: Shelves, ids: readonly number[], before: number
   );
 }
 
-/** Deals the places that these miniclips hold out again, so that they stand in this order among themselves. */
+/** Makes these miniclips stand in this order among themselves, by swapping the places that they hold. */
 export function arrange(shelves: Shelves, ids: readonly number[]): void {
   const placeOf = (id: number): number | undefined =>
     shelves.holding(id).db.value<number>('SELECT place FROM miniclips WHERE id = ?', id);

@@ -1,19 +1,10 @@
-import { createHash } from 'node:crypto';
 import type { Database } from './database/database';
+import { hashOf } from './hash';
 import type { Format } from './miniclip';
-
-const hashes = new WeakMap<Uint8Array, Buffer>();
-
-/** Remembered per array, since both the fingerprint and the store ask for it. */
-export function hashOf(bytes: Uint8Array): Buffer {
-  let hash = hashes.get(bytes);
-  if (!hash) hashes.set(bytes, (hash = createHash('sha256').update(bytes).digest()));
-  return hash;
-}
 
 /** Sets a miniclip's formats. Equal bytes are stored once, whichever miniclips hold them. */
 export function writeFormats(db: Database, id: number, formats: Format[]): void {
-  // The old rows step aside first, so that payloads in both sets are not erased and written again.
+  // The old rows are renumbered and removed last, so that payloads in both sets are not erased and written again.
   db.run('UPDATE formats SET position = -1 - position WHERE miniclip = ?', id);
   formats.forEach(({ name, native, bytes }, position) => {
     const row = [id, position, name, native ?? null, bytes.length, storePayload(db, bytes)];

@@ -1,8 +1,13 @@
 import type { Database } from './database/database';
-import type { Description, Details, Kind, Miniclip, Snapshot, System } from './miniclip';
+import type { Description, Details, Kind, Miniclip, Snapshot, System, Verdict } from './miniclip';
 import { writeFormats } from './payloads';
 import { fold, setSearchText } from './search';
-import type { Shelf } from './shelves';
+
+/** A database of miniclips, and one workspace's id in it. */
+export interface Shelf {
+  db: Database;
+  workspace: number;
+}
 
 /** The workspace of the miniclips that are pinned for all workspaces. */
 export const EVERY_WORKSPACE = 0;
@@ -24,6 +29,8 @@ interface Row {
   origin: string | null;
   link: string | null;
   omissions: string | null;
+  /** Absent in a store of format 1 that the disk does not let be migrated yet. */
+  verdict?: Verdict | null;
 }
 
 const fromJson = <Value>(json: string | null): Value | undefined =>
@@ -59,6 +66,7 @@ export function readMiniclip(db: Database, id: number, keptIn: Miniclip['keptIn'
     workspace: row.key,
     pinned: row.pinned !== 0,
     everywhere: row.workspace === EVERY_WORKSPACE,
+    verdict: row.verdict ?? 'ordinary',
     masked: row.expires_at !== null,
     createdAt: row.created_at,
     origin: fromJson(row.origin),
@@ -74,14 +82,14 @@ export function findTwin({ db, workspace }: Shelf, fingerprint: string): number 
   return db.value(sql, fingerprint, workspace);
 }
 
-/** Puts a snapshot on top of a workspace's history. A twin moves there and keeps its id and details. */
-export function putOnTop(shelf: Shelf, snapshot: Snapshot, description: Description): number {
+/** Makes a row on top of a workspace's history. If the content has a row there, that one moves up instead. */
+export function putOnTop(shelf: Shelf, source: string | undefined, fingerprint: string): number {
   const { db, workspace } = shelf;
   const now = Date.now();
-  // Follows the clock, but never backwards.
+  // The sequence follows the clock, but never goes backwards.
   const sequence = Math.max(now, (db.value<number>('SELECT max(sequence) FROM miniclips') ?? 0) + 1);
-  const twin = findTwin(shelf, description.fingerprint);
-  const id = db.value<number>(
+  const twin = findTwin(shelf, fingerprint);
+  return db.value<number>(
     `INSERT INTO miniclips (id, workspace, sequence, place, created_at, source, fingerprint, kind, system, label, preview)
      VALUES (?, ?, ?, ?, ?, ?, ?, '', '', '', '')
      ON CONFLICT (id) DO UPDATE SET sequence = excluded.sequence, place = excluded.place, created_at = excluded.created_at,
@@ -92,11 +100,9 @@ export function putOnTop(shelf: Shelf, snapshot: Snapshot, description: Descript
     sequence,
     sequence,
     now,
-    snapshot.source ?? null,
-    description.fingerprint,
+    source ?? null,
+    fingerprint,
   )!;
-  writeContent(db, id, snapshot, description);
-  return id;
 }
 
 export function writeContent(
@@ -118,6 +124,10 @@ export function writeContent(
   );
   writeFormats(db, id, formats);
   setSearchText(db, id, searchText);
+}
+
+export function writeVerdict(db: Database, id: number, verdict: Verdict): void {
+  db.run('UPDATE miniclips SET verdict = ? WHERE id = ?', verdict === 'ordinary' ? null : verdict, id);
 }
 
 const COLUMNS: Record<keyof Details, string> = {
@@ -151,10 +161,10 @@ export function writeDetails(db: Database, id: number, details: Details): void {
   if (text) db.run('INSERT INTO annotations VALUES (?, ?)', id, fold(text));
 }
 
-/** Moves a miniclip to a workspace. A twin that is there already gives way, and leaves it its title and note. */
+/** Moves a miniclip to a workspace. It replaces a twin that is there already, and takes over its title, note, pin and verdict. */
 export function moveToWorkspace({ db, workspace }: Shelf, id: number): void {
-  const twins = db.all<Pick<Row, 'title' | 'note' | 'pinned'>>(
-    'DELETE FROM miniclips WHERE workspace = ? AND id <> ? AND fingerprint = (SELECT fingerprint FROM miniclips WHERE id = ?) RETURNING title, note, pinned',
+  const twins = db.all<Pick<Row, 'title' | 'note' | 'pinned' | 'verdict'>>(
+    'DELETE FROM miniclips WHERE workspace = ? AND id <> ? AND fingerprint = (SELECT fingerprint FROM miniclips WHERE id = ?) RETURNING title, note, pinned, verdict',
     workspace,
     id,
     id,
@@ -167,5 +177,6 @@ export function moveToWorkspace({ db, workspace }: Shelf, id: number): void {
       note: own?.note ?? twin.note,
       pinned: own?.pinned || twin.pinned !== 0,
     });
+    if (twin.verdict) writeVerdict(db, id, twin.verdict);
   }
 }

@@ -3,33 +3,31 @@ import { join } from 'node:path';
 import { unlessDiskFails } from './database/connection';
 import { Database, DATABASE_FILE, type Repair } from './database/database';
 import type { Filter } from './miniclip';
-import { workspaceId } from './rows';
+import { workspaceId, type Shelf } from './rows';
+import { nearestWorkspace } from './workspace';
 
-/** A database of miniclips, and this workspace's id in it. */
-export interface Shelf {
-  db: Database;
-  workspace: number;
-}
+export type { Shelf };
 
-/** Of a workspace that is new while the disk takes no writes. */
-export const NO_WORKSPACE = -1;
+/** A workspace's key, or a folder that belongs to the nearest workspace at or above it. */
+export type Workspace = string | { around: string };
+
+/** The id of a workspace that is new while the disk takes no writes. */
+const NO_WORKSPACE = -1;
 
 /** Every shelf numbers its miniclips in a range of its own, so an id says where to look. The disk has the first. */
 const RANGE = 1e9;
 const DISK_RANGES = 1000;
 
-/** Where miniclips lie: on disk, in this process's memory, or in a catalog that is open. All have the same tables. */
+/** The databases that hold miniclips: the one on disk, one in memory, and one for each open catalog. All have the same tables. */
 export class Shelves {
   readonly disk: Shelf;
+  readonly workspaceKey: string;
   private readonly others = new Map<number, Shelf>();
   private memoryRange?: number;
 
-  constructor(
-    folder: string,
-    private readonly workspaceKey: string,
-    repair?: Repair,
-  ) {
+  constructor(folder: string, workspace: Workspace, repair?: Repair) {
     const db = Database.open(join(folder, DATABASE_FILE), repair);
+    this.workspaceKey = typeof workspace === 'string' ? workspace : nearestWorkspace(db, workspace.around);
     this.disk = { db, workspace: NO_WORKSPACE };
     this.enrol();
     db.onReplaced = (): void => {
@@ -45,19 +43,20 @@ export class Shelves {
       disk.workspace = unlessDiskFails(() => workspaceId(disk.db, this.workspaceKey)) ?? NO_WORKSPACE;
   }
 
-  /** Made when first needed. */
+  /** It is made when it is first needed. */
   memory(): Shelf {
     this.memoryRange ??= this.create(Database.inMemory());
     return this.others.get(this.memoryRange)!;
   }
 
-  /** The shelves that make up the history. */
+  /** The shelves that make up the history: the disk, and then the memory if it is in use. */
   history(): Shelf[] {
     return this.memoryRange === undefined ? [this.disk] : [this.disk, this.memory()];
   }
 
-  shownBy({ catalog }: Filter): Shelf[] {
-    return catalog === undefined ? this.history() : [this.catalog(catalog)];
+  shownBy({ catalog, onDisk }: Filter): Shelf[] {
+    if (catalog !== undefined) return [this.catalog(catalog)];
+    return onDisk ? [this.disk] : this.history();
   }
 
   /** For an id from another process's memory this is the disk, which does not hold it either. */
@@ -90,7 +89,7 @@ export class Shelves {
   }
 
   private create(db: Database): number {
-    // Random, because windows tell each other which id is on the clipboard.
+    // The range is random, so that two windows never give the same id to different miniclips.
     const range = randomInt(DISK_RANGES, Math.floor(Number.MAX_SAFE_INTEGER / RANGE));
     if (this.others.has(range)) return this.create(db);
     db.run("INSERT INTO sqlite_sequence VALUES ('miniclips', ?)", BigInt(range * RANGE));

@@ -8,28 +8,25 @@ import { strToU8, unzipSync, zipSync } from 'fflate';
 import { textFormat } from '../../src/clipboard/content';
 import { exportCatalog } from '../../src/engine/catalogs/export';
 import { importFile } from '../../src/engine/catalogs/import';
-import { Library } from '../../src/engine/library';
+import { openStore } from '../../src/engine/store/open';
 import { taskOf } from '../../src/engine/tasks';
 import { digest, fakeToken, noise, scratch } from '../support/basics';
 import { CLI, Cli } from '../support/cli';
 
 describe('A catalog', () => {
   const task = taskOf(new AbortController().signal);
-  const libraries = [];
-  const open = (cli = new Cli()) => (
-    libraries.push(new Library(cli.store, cli.workspace, () => undefined)),
-    libraries.at(-1)
-  );
-  afterEach(() => libraries.splice(0).forEach((library) => library.close()));
+  const stores = [];
+  const open = (cli = new Cli()) => (stores.push(openStore(cli.store, cli.workspace, () => undefined)), stores.at(-1));
+  afterEach(() => stores.splice(0).forEach((store) => store.close()));
 
   const newFile = () => join(scratch(), 'test.clipdeck');
-  const add = (library, text, details = {}) =>
-    library.history.update(library.add({ system: 'portable', formats: [textFormat(text)] }), details);
-  const save = async (library, base?, file = newFile()) => (
-    await exportCatalog(library, library.history.ids({}), file, base, task),
+  const add = (store, text, details = {}) =>
+    store.intake.add({ system: 'portable', formats: [textFormat(text)] }, { details });
+  const save = async (store, base?, file = newFile()) => (
+    await exportCatalog(store, store.history.ids({}), { path: file, base }, task),
     file
   );
-  const labels = (library) => library.history.list({}).map(({ label }) => label);
+  const labels = (store) => store.history.list({}).map(({ label }) => label);
   const contents = ({ history }) =>
     history.list({}).map((miniclip) => ({ ...miniclip, id: 0, workspace: '', payloads: history.formats(miniclip.id) }));
   /** A copy of the catalog with its manifest or its files changed. */
@@ -62,9 +59,9 @@ describe('A catalog', () => {
     const property = fc.asyncProperty(fc.array(miniclip, { maxLength: 8 }), async (miniclips) => {
       const [from, to] = [open(), open()];
       for (const { details, ...snapshot } of miniclips)
-        from.history.update(from.add({ ...snapshot, source: 'an application' }), details);
+        from.intake.add({ ...snapshot, source: 'an application' }, { details });
       const file = await save(from);
-      await importFile({ library: to }, file, undefined, task);
+      await importFile(to, file, undefined, task);
       assert.deepEqual(contents(to), contents(from));
       assert.equal(digest(readFileSync(await save(to))), digest(readFileSync(file)));
     });
@@ -74,9 +71,9 @@ describe('A catalog', () => {
   it('is a zip that holds each payload once, and the same in every time zone', async () => {
     const cli = new Cli();
     const bytes = noise(100_000);
-    const library = open(cli);
+    const store = open(cli);
     for (const name of ['x/a', 'x/b'])
-      library.add({
+      store.intake.add({
         system: 'x11',
         formats: [
           { name, bytes },
@@ -118,7 +115,7 @@ describe('A catalog', () => {
     const file = await save(from, here);
     for (const text of [fakeToken(), 'elsewhere', here.slice('file://'.length)])
       assert.ok(!readFileSync(file).includes(text), text);
-    await importFile({ library: to }, file, there, task);
+    await importFile(to, file, there, task);
     const [inside, outside] = to.history.list({});
     assert.deepEqual(
       [inside.origin.uri, inside.link, outside.origin],
@@ -132,7 +129,7 @@ describe('A catalog', () => {
     for (const path of ['../up', '/etc/passwd', 'a/../../up', 'a\\..\\..\\up', 'C:/x', '.. /up']) {
       const to = open();
       await importFile(
-        { library: to },
+        to,
         altered(await save(from), ({ miniclips }) => (miniclips[0].link = { path, key: 'k' })),
         'file:///workspace',
         task,
@@ -171,7 +168,7 @@ describe('A catalog', () => {
     const property = fc.asyncProperty(fc.integer({ min: 2, max: whole.length - 1 }), fc.boolean(), async (at, cut) => {
       const [file, to] = [newFile(), open()];
       writeFileSync(file, cut ? whole.subarray(0, at) : Buffer.from(whole).fill(whole[at] ^ 0x21, at, at + 1));
-      const error = await importFile({ library: to }, file, undefined, task).then(
+      const error = await importFile(to, file, undefined, task).then(
         () => undefined,
         (error) => error,
       );
@@ -183,9 +180,9 @@ describe('A catalog', () => {
 
   it('leaves the old file whole when the disk fills or the save is cancelled', async () => {
     const cli = new Cli();
-    const library = open(cli);
-    library.add({ system: 'x11', formats: [{ name: 'x/large', bytes: noise(3e6) }] });
-    library.history.flush();
+    const store = open(cli);
+    store.intake.add({ system: 'x11', formats: [{ name: 'x/large', bytes: noise(3e6) }] });
+    store.history.upkeep.flush();
     const file = newFile();
     writeFileSync(file, 'the old catalog');
     // A limit on file size fails a write just as a full disk does.
@@ -207,10 +204,9 @@ describe('A catalog', () => {
     const abort = new AbortController();
     await assert.rejects(
       exportCatalog(
-        library,
-        library.history.ids({}),
-        file,
-        undefined,
+        store,
+        store.history.ids({}),
+        { path: file },
         taskOf(abort.signal, (done) => done > 0 && abort.abort()),
       ),
       /abort/,
@@ -226,7 +222,7 @@ describe('A catalog', () => {
     ['a', 'b', 'c'].forEach((text) => add(from, text));
     await assert.rejects(
       importFile(
-        { library: to },
+        to,
         await save(from),
         undefined,
         taskOf(abort.signal, () => labels(to).length > 0 && abort.abort()),

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import fc from 'fast-check';
 import { usage } from '../../bench/measure';
-import { Library } from '../../src/engine/library';
+import { openStore } from '../../src/engine/store/open';
 import { digest, noise, scratch, sleep, until } from '../support/basics';
 import { Cli } from '../support/cli';
 import { startWindow } from '../support/engine';
@@ -20,13 +20,11 @@ describe('Under long strain', () => {
   afterEach(() => desktop.stop());
 
   const inStore = (look) => {
-    const library = new Library(cli.store, cli.workspace, (event) =>
-      assert.notEqual(event.event, 'fault', event.message),
-    );
+    const store = openStore(cli.store, cli.workspace, (event) => assert.notEqual(event.event, 'fault', event.message));
     try {
-      return look(library);
+      return look(store);
     } finally {
-      library.close();
+      store.close();
     }
   };
 
@@ -108,7 +106,7 @@ describe('Under long strain', () => {
   });
 
   it('50,000 mixed copies leave memory, handles and disk flat', async () => {
-    inStore((library) => library.configure({ maxMiniclips: 1000 }));
+    inStore((store) => store.configure({ maxMiniclips: 1000 }));
     const { child } = await cli.watch();
     const events = createInterface(child.stdout)[Symbol.asyncIterator]();
     const [picture, large] = [join(scratch(), 'picture'), join(scratch(), 'large')];

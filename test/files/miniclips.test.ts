@@ -10,9 +10,9 @@ import { writeClp } from '../../src/codecs/clp/write';
 import { PICTURE_TYPES } from '../../src/codecs/picture-types';
 import { decodePicture } from '../../src/codecs/registry';
 import { fileCalls } from '../../src/engine/calls/files';
-import { historyCalls } from '../../src/engine/calls/history';
+import { contentCalls } from '../../src/engine/calls/content';
 import { GZIPPED } from '../../src/engine/files/gzipped';
-import { Library } from '../../src/engine/library';
+import { openStore } from '../../src/engine/store/open';
 import { translate } from '../../src/engine/restoring/translation';
 import { PictureWorker } from '../../src/engine/worker/client';
 import { assertSamePixels, corpusFile, tool, withCorpus } from '../codecs/samples';
@@ -21,15 +21,13 @@ import { magick, pixelsOf, samplePng } from '../support/pictures';
 
 describe('Files and miniclips', () => {
   const worker = new PictureWorker(join(ROOT, 'dist', 'worker.js'));
-  let library, calls;
-  beforeEach(
-    () => (calls = fileCalls({ library: (library = new Library(scratch(), scratch(), () => undefined)), worker })),
-  );
-  afterEach(() => library.close());
+  let store, calls;
+  beforeEach(() => (calls = fileCalls({ ...(store = openStore(scratch(), scratch(), () => undefined)), worker })));
+  afterEach(() => store.close());
   after(() => worker.close());
 
   const copied = (formats, system = 'x11') =>
-    library.add({
+    store.intake.add({
       system,
       formats: Object.entries(formats).map(([name, content]) => ({ name, bytes: Buffer.from(content) })),
     });
@@ -37,12 +35,9 @@ describe('Files and miniclips', () => {
     Buffer.from((await calls.saveFile(id, { extension, ...request })).bytes);
   const onLinux = async (id) =>
     Object.fromEntries(
-      (await translate(library.history.snapshot(id), 'x11', worker)).map(({ name, bytes }) => [
-        name,
-        Buffer.from(bytes),
-      ]),
+      (await translate(store.history.snapshot(id), 'x11', worker)).map(({ name, bytes }) => [name, Buffer.from(bytes)]),
     );
-  const namesOf = (id) => library.history.get(id).formats.map(({ name }) => name);
+  const namesOf = (id) => store.history.get(id).formats.map(({ name }) => name);
   const typesOf = (id) =>
     calls
       .fileTypes(id)
@@ -68,9 +63,9 @@ describe('Files and miniclips', () => {
 
   it('a picture whose PNG would be over the limit is kept as it is', async () => {
     const jpeg = magick(['-', '-quality', '20', 'jpg:-'], samplePng());
-    library.configure({ maxFormatBytes: jpeg.length });
+    store.configure({ maxFormatBytes: jpeg.length });
     const id = await calls.addFile(jpeg, 'big.jpg');
-    assert.deepEqual([namesOf(id), library.history.get(id).omissions[0].name], [['image/jpeg'], 'image/png']);
+    assert.deepEqual([namesOf(id), store.history.get(id).omissions[0].name], [['image/jpeg'], 'image/png']);
   });
 
   it('one text gives the same miniclip text in any encoding and line endings, and saves with its own', async () => {
@@ -79,7 +74,7 @@ describe('Files and miniclips', () => {
       for (const ending of ['\n', '\r\n', '\r']) {
         const written = text.replaceAll('\n', ending);
         const id = await calls.addFile(tool('iconv', ['-f', 'UTF-8', '-t', encoding], written), 'NOTES');
-        assert.equal(textOf(library.history.formats(id)), text, encoding);
+        assert.equal(textOf(store.history.formats(id)), text, encoding);
         assert.equal(String(await saved(id, 'txt')), written, encoding);
       }
     }
@@ -100,7 +95,7 @@ describe('Files and miniclips', () => {
   });
 
   it('a drawing inside gzip is refused if it is damaged or inflates past the limit, and other gzip stays as it is', async () => {
-    library.configure({ maxFormatBytes: 2 ** 20 });
+    store.configure({ maxFormatBytes: 2 ** 20 });
     const long = (spaces) => gzipSync(`<svg width="3" height="2">${' '.repeat(spaces)}</svg>`);
     await assert.rejects(
       calls.addFile(long(2 ** 20), 'a.svgz'),
@@ -159,7 +154,7 @@ describe('Files and miniclips', () => {
       [copied({ 'public.file-url': 'file:///a', 'public.file-url #2': 'file:///b' }, 'macos'), 'file:///a\nfile:///b'],
     ];
     for (const [id, text] of cases)
-      assert.deepEqual([historyCalls({ library, worker }).text(id), String(await saved(id, 'txt'))], [text, text]);
+      assert.deepEqual([contentCalls({ ...store, worker }).text(id), String(await saved(id, 'txt'))], [text, text]);
   });
 
   it('text becomes a picture miniclip of 1 bit', async () => {
@@ -167,7 +162,7 @@ describe('Files and miniclips', () => {
       lettering: { colours: 'white-on-black' },
     });
     const { depth, data } = await decodePicture(await saved(id, 'png'));
-    assert.deepEqual([library.history.get(id).kind, depth, [...data.subarray(0, 4)]], ['picture', 1, [0, 0, 0, 255]]);
+    assert.deepEqual([store.history.get(id).kind, depth, [...data.subarray(0, 4)]], ['picture', 1, [0, 0, 0, 255]]);
   });
 
   it('a CLP file holds every format under its Windows name, and they come back on Linux', async () => {
@@ -252,7 +247,7 @@ describe('Files and miniclips', () => {
     });
 
     it('a real CLP file gives its text', async () => {
-      const formats = library.history.formats(await calls.addFile(corpusFile('clp/nircmd-text.clp'), 'a.clp'));
+      const formats = store.history.formats(await calls.addFile(corpusFile('clp/nircmd-text.clp'), 'a.clp'));
       assert.equal(textOf(formats), 'È');
     });
 

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DatabaseSync } from 'node:sqlite';
 import { textFormat } from '../../src/clipboard/content';
-import { Library } from '../../src/engine/library';
+import { openStore } from '../../src/engine/store/open';
 import { Peer } from '../../src/engine/rpc';
 import { digest, noise, stop, until } from '../support/basics';
 import { CLI, Cli } from '../support/cli';
@@ -16,12 +16,12 @@ const COUNT = 200;
 const textOf = (index) => `copy ${index} ${noise(300, index).toString('hex')}`;
 
 describe('A store in trouble', () => {
-  let cli, file, libraries, messages;
+  let cli, file, stores, messages;
   const open = () => (
-    libraries.push(new Library(cli.store, cli.workspace, (event) => event.message && messages.push(event.message))),
-    libraries.at(-1)
+    stores.push(openStore(cli.store, cli.workspace, (event) => event.message && messages.push(event.message))),
+    stores.at(-1)
   );
-  const add = (library, text) => library.add({ system: 'portable', formats: [textFormat(text)] });
+  const add = (store, text) => store.intake.add({ system: 'portable', formats: [textFormat(text)] });
 
   const forkEngine = (script, options) => {
     const child = fork(script, { serialization: 'advanced', ...options });
@@ -37,14 +37,15 @@ describe('A store in trouble', () => {
   const limitFiles = ({ pid }, bytes) => execFileSync('prlimit', ['--pid', String(pid), `--fsize=${bytes}:`]);
 
   beforeEach(() => {
-    [cli, libraries, messages] = [new Cli(), [], []];
+    [cli, stores, messages] = [new Cli(), [], []];
     file = join(cli.store, 'history.db');
-    const library = open();
-    for (let index = 1; index <= COUNT; index++) add(library, textOf(index));
-    library.history.update(1, { pinned: true, note: 'the first' });
-    library.close();
+    const store = open();
+    for (let index = 1; index <= COUNT; index++) add(store, textOf(index));
+    store.history.update(1, { pinned: true });
+    store.intake.offerCaption(1, { note: 'the first' });
+    store.close();
   });
-  afterEach(() => libraries.forEach((library) => library.close()));
+  afterEach(() => stores.forEach((store) => store.close()));
 
   const zeroPagesOf = (bytes, name) => {
     const db = new DatabaseSync(file, { readOnly: true });
@@ -64,19 +65,15 @@ describe('A store in trouble', () => {
     it(`is repaired when it is ${name}: the old file is kept, and what is recovered is whole`, () => {
       const damaged = damage(readFileSync(file));
       writeFileSync(file, damaged);
-      const library = open();
-      const miniclips = library.history.list({});
+      const store = open();
+      const miniclips = store.history.list({});
       assert.ok(miniclips.length >= atLeast, `${miniclips.length} recovered`);
-      const texts = miniclips.map(({ id }) => Buffer.from(library.history.formats(id)[0].bytes).toString());
+      const texts = miniclips.map(({ id }) => Buffer.from(store.history.formats(id)[0].bytes).toString());
       const originals = Array.from({ length: COUNT }, (_, index) => textOf(index + 1));
       assert.deepEqual(texts.toSorted(), originals.filter((text) => texts.includes(text)).sort());
       if (atLeast === COUNT)
         assert.deepEqual(
-          [
-            library.history.ids({ search: 'THE FIRST' }),
-            library.history.ids({ search: 'copy 2 ' }),
-            miniclips[0].pinned,
-          ],
+          [store.history.ids({ search: 'THE FIRST' }), store.history.ids({ search: 'copy 2 ' }), miniclips[0].pinned],
           [[1], [2], true],
         );
 
@@ -86,8 +83,8 @@ describe('A store in trouble', () => {
           messages[0],
         );
       assert.deepEqual([Number(recovered), digest(readFileSync(keptAs))], [miniclips.length, digest(damaged)]);
-      add(library, 'after the repair');
-      assert.deepEqual(library.history.shelves.disk.db.value('PRAGMA integrity_check'), 'ok');
+      add(store, 'after the repair');
+      assert.deepEqual(store.history.shelves.disk.db.value('PRAGMA integrity_check'), 'ok');
     });
   }
 

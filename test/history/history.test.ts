@@ -3,31 +3,31 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { textFormat } from '../../src/clipboard/content';
-import { Library } from '../../src/engine/library';
+import { openStore } from '../../src/engine/store/open';
 import { fold } from '../../src/history/search';
 import { filesHolding, noise, scratch } from '../support/basics';
 
 describe('The history', () => {
-  let store, library, history;
-  const add = (text) => library.add({ system: 'portable', formats: [textFormat(text)] });
+  let folder, store, history;
+  const add = (text) => store.intake.add({ system: 'portable', formats: [textFormat(text)] });
   const addBytes = (...contents) =>
-    library.add({ system: 'portable', formats: contents.map((bytes, index) => ({ name: `x/${index}`, bytes })) });
+    store.intake.add({ system: 'portable', formats: contents.map((bytes, index) => ({ name: `x/${index}`, bytes })) });
   const pin = (id) => history.update(id, { pinned: true });
   const labels = (query = {}) => history.list(query).map(({ label }) => label);
 
   beforeEach(() => {
-    store = scratch();
-    library = new Library(store, 'a workspace', () => undefined);
-    history = library.history;
+    folder = scratch();
+    store = openStore(folder, 'a workspace', () => undefined);
+    history = store.history;
   });
-  afterEach(() => library.close());
+  afterEach(() => store.close());
 
   it('gives back any formats exactly', () => {
     const format = fc.record({ name: fc.string({ minLength: 1 }), bytes: fc.uint8Array() }, { noNullPrototype: true });
     const formats = fc.uniqueArray(format, { minLength: 1, selector: ({ name }) => name });
     fc.assert(
       fc.property(formats, (formats) =>
-        assert.deepEqual(history.formats(library.add({ system: 'x11', formats })), formats),
+        assert.deepEqual(history.formats(store.intake.add({ system: 'x11', formats })), formats),
       ),
       { seed: 1 },
     );
@@ -50,10 +50,10 @@ describe('The history', () => {
   it('keeps the pin and the title of a miniclip that is copied again', () => {
     const id = add('again');
     pin(id);
-    history.update(id, { title: 'A title' });
+    store.intake.offerCaption(id, { title: 'A title' });
     assert.equal(add('again'), id);
     assert.deepEqual([history.get(id).pinned, labels({ search: 'TITLE' })], [true, ['A title']]);
-    history.update(id, { title: '' });
+    store.intake.offerCaption(id, { title: '' });
     assert.deepEqual(labels(), ['again']);
   });
 
@@ -87,25 +87,25 @@ describe('The history', () => {
     add(`${'a'.repeat(500_000)}needle${'b'.repeat(600_000)}beyond`);
     const found = () => [history.count({ search: 'needle' }), history.count({ search: 'beyond' })];
     assert.deepEqual(found(), [1, 0]);
-    while (history.tidy(library.settings).due);
+    while (history.upkeep.tidy(store.settings()).due);
     assert.deepEqual(found(), [1, 0]);
   });
 
   it('drops the oldest unpinned miniclips past the count', () => {
-    library.configure({ maxMiniclips: 2 });
+    store.configure({ maxMiniclips: 2 });
     pin(add('pinned'));
     ['a', 'b', 'c'].forEach(add);
     assert.deepEqual([labels(), history.count({})], [['pinned', 'c', 'b'], 3]);
   });
 
   it('drops a large excess in short steps, so that no copy waits for it, and only once a copy asks for room', () => {
-    library.change(() => Array.from({ length: 300 }, (_, index) => add(`old ${index}`)));
-    library.configure({ maxMiniclips: 2 });
-    history.tidy(library.settings);
+    store.changes.commit(() => Array.from({ length: 300 }, (_, index) => add(`old ${index}`)));
+    store.configure({ maxMiniclips: 2 });
+    history.upkeep.tidy(store.settings());
     const counts = [history.count({})];
     add('new');
     do counts.push(history.count({}));
-    while (history.tidy(library.settings).erased);
+    while (history.upkeep.tidy(store.settings()).erased);
     assert.deepEqual(
       [counts.slice(0, 3), labels()],
       [
@@ -116,7 +116,7 @@ describe('The history', () => {
   });
 
   it('drops the oldest unpinned miniclips past the size', () => {
-    library.configure({ maxStoreBytes: 3.6e6 });
+    store.configure({ maxStoreBytes: 3.6e6 });
     const ids = [addBytes(noise(1e6, 1))];
     pin(ids[0]);
     ids.push(...[2, 3, 4].map((seed) => addBytes(noise(1e6, seed))));
@@ -128,22 +128,22 @@ describe('The history', () => {
     [1, 2, 3].forEach((seed) => add(long(seed)));
     const ballast = addBytes(noise(12e6));
     const settle = () => {
-      while (history.tidy(library.settings).due !== undefined);
+      while (history.upkeep.tidy(store.settings()).due !== undefined);
     };
     settle();
-    library.configure({ maxMiniclips: 1 });
+    store.configure({ maxMiniclips: 1 });
     const id = add('short');
     assert.deepEqual([history.count({}), history.ids({})[1]], [4, ballast]);
     settle();
     assert.deepEqual(history.ids({}), [id]);
-    assert.ok(statSync(join(store, 'history.db')).size < 1.5e6);
+    assert.ok(statSync(join(folder, 'history.db')).size < 1.5e6);
   });
 
   it('stores equal bytes once, and keeps them while any miniclip holds them', () => {
     const bytes = noise(1e6);
     const [first, second] = [addBytes(bytes), addBytes(bytes, bytes)];
-    history.flush();
-    assert.ok(statSync(join(store, 'history.db')).size < 1.5e6);
+    history.upkeep.flush();
+    assert.ok(statSync(join(folder, 'history.db')).size < 1.5e6);
     history.erase(first);
     assert.ok(bytes.equals(history.formats(second)[1].bytes));
   });
@@ -161,7 +161,7 @@ describe('The history', () => {
 
   it('is private to its user', () => {
     add('mine');
-    const files = filesHolding(store, '');
+    const files = filesHolding(folder, '');
     assert.ok(files.length > 0);
     for (const file of files) assert.equal(statSync(file).mode & 0o077, 0, file);
   });

@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { readAtMost } from '../../engine/files/disk';
 import { fileError } from '../../engine/files/errors';
@@ -13,18 +13,21 @@ export const add: Verb = {
   operands: [0, Infinity],
   async run({ operands, flags, open }) {
     const { engine, calls } = open();
-    const { library } = engine;
     for (const path of operands.length > 0 ? operands : ['-']) {
       const name = path === '-' ? 'standard input' : path;
       let id: number;
       try {
         const bytes = await readAtMost(
           path === '-' ? process.stdin : createReadStream(path),
-          library.settings.maxFormatBytes,
+          engine.settings().maxFormatBytes,
           'one format',
         );
         const encoding = flags['from-encoding'] as string | undefined;
-        id = await calls.addFile(bytes, basename(name), { encoding, keepLineEndings: path === '-' });
+        id = await calls.addFile(bytes, basename(name), {
+          encoding,
+          keepLineEndings: path === '-',
+          path: resolve(path),
+        });
       } catch (error) {
         complain(fileError(name, error).message);
         process.exitCode = 1;
@@ -33,6 +36,6 @@ export const add: Verb = {
       await write(`${id}\n`);
     }
     // Between the steps, other processes get their turn to write.
-    while (library.history.dropOverflow(library.settings)) await sleep(10);
+    while (engine.history.upkeep.dropOverflow(engine.settings())) await sleep(10);
   },
 };

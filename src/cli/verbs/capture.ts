@@ -15,7 +15,7 @@ export const capture: Verb = {
     if (seconds > LONGEST_DELAY_SECONDS)
       throw new UsageError(`--delay takes at most ${LONGEST_DELAY_SECONDS} seconds.`);
     const { engine, calls } = open();
-    await engine.link.open({ backend: chosenBackend(), record: false });
+    await engine.connection.open({ backend: chosenBackend(), record: false });
     await sleep(seconds * 1000);
     const id = await calls.capture({ area: flags.window ? 'window' : 'screen', cursor: Boolean(flags.cursor) });
     if (id === undefined) throw new Error('The capture was cancelled.');

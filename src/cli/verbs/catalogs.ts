@@ -2,8 +2,8 @@ import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { exportCatalog } from '../../engine/catalogs/export';
 import { importFile } from '../../engine/catalogs/import';
-import type { Engine } from '../../engine/engine';
 import { fileError } from '../../engine/files/errors';
+import type { Engine } from '../../engine/parts';
 import { exportedText, importedText } from '../../engine/presentation';
 import type { Task } from '../../engine/tasks';
 import { interruptibleTask } from '../interruption';
@@ -22,9 +22,10 @@ function onFile(
     operands: [1, 1],
     async run({ operands: [path], flags, open }) {
       // Paths in a catalog start from the workspace's folder, or from the folder of its .code-workspace file.
-      const workspace = resolve((flags.workspace as string | undefined) ?? '.');
+      const { engine } = open();
+      const workspace = resolve((flags.workspace as string | undefined) ?? engine.history.workspaceKey);
       const base = pathToFileURL(workspace.endsWith('.code-workspace') ? resolve(workspace, '..') : workspace).href;
-      const line = await work(open().engine, path!, base, interruptibleTask()).catch((error) =>
+      const line = await work(engine, path!, base, interruptibleTask()).catch((error) =>
         Promise.reject(fileError(path!, error)),
       );
       await write(`${line}\n`);
@@ -35,7 +36,7 @@ function onFile(
 export const exportVerb = onFile(
   'export FILE',
   'Save the workspace’s history as a catalog (.clipdeck).',
-  ({ library }, ...rest) => exportCatalog(library, library.history.ids({}), ...rest).then(exportedText),
+  (engine, path, base, task) => exportCatalog(engine, engine.history.ids({}), { path, base }, task).then(exportedText),
 );
 
 export const importVerb = onFile(

@@ -9,9 +9,9 @@ export const doctor: Verb = {
   operands: [0, 0],
   async run({ open }) {
     const { engine, calls } = open();
-    await engine.link
+    await engine.connection
       .open({ backend: chosenBackend(), record: false })
-      .catch((error) => (engine.link.trouble = messageOf(error)));
+      .catch((error) => (engine.connection.trouble = messageOf(error)));
     const { text, problem } = await calls.diagnose();
     await write(text);
     if (problem) throw new Error(problem);

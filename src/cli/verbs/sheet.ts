@@ -18,13 +18,12 @@ export const sheet: Verb = {
     const grid = flags.grid === undefined ? undefined : parseGrid(flags.grid as string);
     for (const file of files) await stat(file).catch((error) => Promise.reject(fileError(file, error)));
 
-    const { library, worker } = open().engine;
-    const { history, settings } = library;
+    const { history, settings, worker } = open().engine;
     const layout = { ...readSetup(history).layout, ...(grid && { grid }) };
     const order = { path: out, layout, worker, task: interruptibleTask() };
     const made =
       files.length > 0
-        ? sheetOfFiles(files, settings.maxFormatBytes, order)
+        ? sheetOfFiles(files, settings().maxFormatBytes, order)
         : sheetOfMiniclips(history, history.ids({}), order);
     const { pages, unreadable, missing } = await made.catch((error) => Promise.reject(fileError(out, error)));
     unreadable.forEach(complain);

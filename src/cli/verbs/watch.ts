@@ -14,17 +14,18 @@ export const watch: Verb = {
     const collectWhenIdle = idleCollection();
     const { engine } = open((event) => {
       collectWhenIdle();
-      if (event.event === 'fault') complain(event.message);
+      if ('message' in event) complain(event.message);
       else if (event.event !== 'changed') print(event);
     });
     const stopped = new Promise((resolve) => {
       for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, resolve);
       process.stdout.once('error', resolve);
     });
-    const ready = (): void => print({ event: 'ready', backend: engine.link.need().backend });
-    await engine.link.open({ backend: chosenBackend(), record: true, onBack: ready });
-    engine.link.recorder!.takeFocus();
-    engine.library.follow();
+    const ready = (): void => print({ event: 'ready', backend: engine.connection.need().backend });
+    await engine.connection.open({ backend: chosenBackend(), record: true, onBack: ready });
+    engine.connection.recorder!.takeFocus();
+    engine.history.markOpened();
+    engine.changes.follow();
     if (flags.hotkey !== undefined) await engine.hotkey.set(flags.hotkey as string, {}, true);
     ready();
     await stopped;

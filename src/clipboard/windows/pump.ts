@@ -4,7 +4,7 @@ import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import { ReadError } from '../clipboard';
 import { clipboardAccess, idOf } from './access';
 import { kernel32, user32 } from './api';
-import { WM_QUIT, WM_WAKE, type Report, type Request } from './thread';
+import { WM_QUIT, WM_WAKE, type PumpCalls, type Report, type Request } from './messages';
 
 const HWND_MESSAGE = -3;
 const WM_HOTKEY = 0x312;
@@ -17,13 +17,12 @@ const window = user32.CreateWindowExW(0, 'STATIC', 'ClipDeck', 0, 0, 0, 0, 0, HW
 if (!window) throw new Error('Windows would not create a window');
 
 const { currentCopy, ...access } = clipboardAccess(window);
-const calls = {
+const calls: PumpCalls = {
   ...access,
   listen: (): boolean => Boolean(user32.AddClipboardFormatListener(window)),
   registerHotkey: (_deadline: number, modifiers: number, key: number): boolean =>
     Boolean(user32.RegisterHotKey(window, 1, modifiers, key)),
 };
-export type PumpCalls = typeof calls;
 
 function serve({ id, call, deadline, args }: Request): void {
   // Its caller has given up, while an earlier request waited for a silent owner.

@@ -3,24 +3,13 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { koffi } from '../native';
-import { ReadError, type ReadFault } from '../clipboard';
+import { ReadError } from '../clipboard';
 import { user32, type Handle } from './api';
-import type { PumpCalls } from './pump';
+import { WM_QUIT, WM_WAKE, type PumpCalls, type Reply, type Report, type Request } from './messages';
 
-export const WM_QUIT = 0x12;
-/** WM_APP. It says that requests wait on the thread's port. */
-export const WM_WAKE = 0x8000;
 /** Lets the thread's own account of a deadline arrive before the caller gives up. */
 const GRACE_MILLISECONDS = 250;
 
-export interface Request {
-  id: number;
-  call: keyof PumpCalls;
-  deadline: number;
-  args: unknown[];
-}
-type Reply = { id: number; result?: unknown; fault?: ReadFault; error?: string };
-export type Report = { window: Handle } | { event: 'change' | 'hotkey' } | Reply;
 type Arguments<Call> = Call extends (deadline: number, ...args: infer Args) => unknown ? Args : never;
 
 export class MessageThread {

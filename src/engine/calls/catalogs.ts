@@ -1,34 +1,29 @@
-import { exportCatalog } from '../catalogs/export';
+import { exportCatalog, type Destination } from '../catalogs/export';
 import { addToHistory, importFile } from '../catalogs/import';
 import { findForeignHistory, openCatalog } from '../catalogs/open';
-import type { Engine } from '../engine';
 import { fileError } from '../files/errors';
+import type { Parts } from '../parts';
 import type { Task, TaskHandle, Tasks } from '../tasks';
-import { listIds } from '../../history/listing';
 
 /** A file on the engine's own disk. */
-export interface CatalogFile {
-  path: string;
+export interface CatalogFile extends Destination {
   /** For messages. */
   name: string;
-  /** The URI of the workspace's folder. */
-  base?: string;
 }
 
-export function catalogCalls(engine: Engine, tasks: Tasks) {
-  const { library } = engine;
+export function catalogCalls(parts: Parts<'history' | 'changes' | 'intake' | 'settings' | 'worker'>, tasks: Tasks) {
+  const { history } = parts;
   const start = <Result>({ name }: CatalogFile, work: (task: Task) => Promise<Result>): TaskHandle<Result> =>
     tasks.start((task) => work(task).catch((error) => Promise.reject(fileError(name, error))));
 
   return {
     findForeignHistory,
     /** This workspace's miniclips that are on disk. */
-    storedIds: (limit?: number): number[] => listIds([library.history.shelves.disk], { limit }),
-    exportCatalog: (ids: number[], file: CatalogFile) =>
-      start(file, (task) => exportCatalog(library, ids, file.path, file.base, task)),
-    importCatalog: (file: CatalogFile) => start(file, (task) => importFile(engine, file.path, file.base, task)),
-    openCatalog: (file: CatalogFile) => start(file, (task) => openCatalog(engine, file.path, file.base, task)),
-    addToHistory: (ids: number[]) => tasks.start((task) => addToHistory(library, ids, task)),
-    closeCatalog: (catalog: number): void => library.history.shelves.closeCatalog(catalog),
+    storedIds: (limit?: number): number[] => history.ids({ onDisk: true, limit }),
+    exportCatalog: (ids: number[], file: CatalogFile) => start(file, (task) => exportCatalog(parts, ids, file, task)),
+    importCatalog: (file: CatalogFile) => start(file, (task) => importFile(parts, file.path, file.base, task)),
+    openCatalog: (file: CatalogFile) => start(file, (task) => openCatalog(parts, file.path, file.base, task)),
+    addToHistory: (ids: number[]) => tasks.start((task) => addToHistory(parts, ids, task)),
+    closeCatalog: (catalog: number): void => history.closeCatalog(catalog),
   };
 }

@@ -1,60 +1,79 @@
+import type { Backend } from '../../clipboard/clipboard';
 import { TextClipboard } from '../../clipboard/text';
-import type { Filter } from '../../history/miniclip';
-import { currentId, readCurrent } from '../current';
-import type { Engine } from '../engine';
-import type { CycleStep, GuardedDocument, Origin, Status } from '../messages';
+import type { Filter, Kind, Origin } from '../../history/miniclip';
+import { CurrentCopy } from '../current';
 import { oneLine } from '../one-line';
+import type { Parts } from '../parts';
+import type { GuardedDocument } from '../recording/editor-copies';
 import { readPause, setPause, type Pause } from '../recording/pause';
+import type { CycleStep } from '../restoring/restorer';
 
-export function clipboardCalls({ library, link, restorer }: Engine) {
-  const { history } = library;
+export interface Status {
+  backend?: Backend;
+  /** Why the system clipboard is out of reach, if it is. */
+  trouble?: string;
+  paused: boolean;
+  /** When a pause of some minutes ends. */
+  pausedUntil?: number;
+  holds: Kind | 'empty';
+  /** The miniclip that is on the clipboard. */
+  miniclipId?: number;
+  /** Why what is on the clipboard was not recorded. */
+  withheld?: string;
+}
+
+export function clipboardCalls(
+  parts: Parts<'history' | 'changes' | 'settings' | 'connection' | 'editorCopies' | 'restorer'>,
+) {
+  const { history, changes, settings, connection, editorCopies, restorer } = parts;
   const addCurrent = (): Promise<number> => {
-    link.need();
-    if (!link.recorder) throw new Error('This window does not record the clipboard.');
-    return link.recorder.addCurrent();
+    connection.need();
+    if (!connection.recorder) throw new Error('This window does not record the clipboard.');
+    return connection.recorder.addCurrent();
   };
 
   return {
     status(): Status {
       const pause = readPause(history);
       const common = {
-        backend: link.clipboard?.backend,
-        trouble: link.trouble,
+        backend: connection.clipboard?.backend,
+        trouble: connection.trouble,
         paused: pause !== false,
         pausedUntil: typeof pause === 'number' ? pause : undefined,
       };
-      if (!link.clipboard) return { ...common, holds: 'empty' };
-      const current = readCurrent(history, link.clipboard);
-      return { ...common, holds: current.holds, withheld: current.withheld, miniclipId: currentId(history, current) };
+      if (!connection.clipboard) return { ...common, holds: 'empty' };
+      const copy = new CurrentCopy(history, connection.clipboard.address);
+      const current = copy.read();
+      return { ...common, holds: current.holds, withheld: current.withheld, miniclipId: copy.idHere(current) };
     },
 
     /** The window has gained focus. */
     async focus(): Promise<void> {
-      link.recorder?.takeFocus();
-      await link.recorder?.takeIn();
+      connection.recorder?.takeFocus();
+      await connection.recorder?.takeIn();
     },
 
     /** The editor reports its clipboard's text to the fallback. */
     async reportText(text: string): Promise<void> {
-      if (link.clipboard instanceof TextClipboard) link.clipboard.report(text);
-      await link.recorder?.idle();
+      if (connection.clipboard instanceof TextClipboard) connection.clipboard.report(text);
+      await connection.recorder?.idle();
     },
 
     /** What is on offer now. No content is read. */
     async inspect(): Promise<{ names: string[]; source?: string }> {
-      const { names, source } = await link.need().inspect(library.settings.ownerTimeoutMs);
+      const { names, source } = await connection.need().inspect(settings().ownerTimeoutMs);
       return { names: names.map((name) => oneLine(name)), source: source && oneLine(source) };
     },
 
-    pause: (pause: Pause): void => library.note(() => setPause(history, pause)),
+    pause: (pause: Pause): void => changes.apply(() => setPause(history, pause)),
 
     /** Whether the window has a guarded document open. Only this window can tell a copy from it, so it must be the recorder. */
     guard(guarded: boolean, focused: boolean): void {
-      library.editorCopies.guarded = guarded;
-      if (guarded && focused) link.recorder?.takeFocus();
+      editorCopies.guarded = guarded;
+      if (guarded && focused) connection.recorder?.takeFocus();
     },
-    answerDocument: (document: GuardedDocument | undefined): void => library.editorCopies.onAnswer(document),
-    reportOrigin: (origin: Origin): void => library.editorCopies.onNote(origin),
+    answerDocument: (document: GuardedDocument | undefined): void => editorCopies.onAnswer(document),
+    reportOrigin: (origin: Origin): void => editorCopies.onOrigin(origin),
 
     addCurrent,
     clipboardMiniclip: async (): Promise<number> => (await restorer.onClipboard()) ?? addCurrent(),

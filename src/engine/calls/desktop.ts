@@ -1,15 +1,14 @@
 import type { Filter } from '../../history/miniclip';
-import { capture } from '../desktop/capture';
-import { diagnose, type Diagnosis } from '../desktop/diagnosis';
+import { capture, type CaptureParts } from '../desktop/capture';
+import { diagnose, type Diagnosis, type DiagnosisParts } from '../desktop/diagnosis';
 import type { CaptureOptions } from '../desktop/shot';
-import type { Engine } from '../engine';
 
-export function desktopCalls(engine: Engine) {
+export function desktopCalls(parts: CaptureParts & DiagnosisParts) {
   return {
-    capture: (options: CaptureOptions): Promise<number | undefined> => capture(engine, options),
-    diagnose: (): Promise<Diagnosis> => diagnose(engine),
+    capture: (options: CaptureOptions): Promise<number | undefined> => capture(parts, options),
+    diagnose: (): Promise<Diagnosis> => diagnose(parts),
     /** A window also calls this when it gains focus, so that the key cycles its own history. */
     setHotkey: (keys: string, filter: Filter, focused: boolean): Promise<void> =>
-      engine.hotkey.set(keys, filter, focused),
+      parts.hotkey.set(keys, filter, focused),
   };
 }

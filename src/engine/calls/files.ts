@@ -4,34 +4,36 @@ import type { PictureType } from '../../codecs/codec';
 import { PICTURE_TYPES } from '../../codecs/picture-types';
 import { ENCODINGS } from '../../codecs/text/text-types';
 import type { Snapshot } from '../../history/miniclip';
-import type { Engine } from '../engine';
 import { convertFile, type ConvertRequest } from '../files/convert';
 import { extensionOfFormat, fileTypesFor, LETTERING, typeOfExtension, type FileType } from '../files/file-types';
 import { snapshotOfFile, type OpenOptions } from '../files/open';
 import { storedPlainText } from '../files/plain-text';
 import { rereadText } from '../files/reread';
 import { chosenFor, fileOfSnapshot, type ChosenOptions, type SavedFile, type SaveRequest } from '../files/save';
+import type { Parts } from '../parts';
 
-export function fileCalls({ library, worker }: Engine) {
-  const { history } = library;
-
+export function fileCalls({ history, intake, settings, worker }: Parts<'history' | 'intake' | 'settings' | 'worker'>) {
   /** The PNG made of a large JPEG can be over a limit that the file itself is under. */
   const withinLimits = (snapshot: Snapshot): Snapshot => {
-    const { settings } = library;
+    const limits = settings();
     const [made, ...others] = snapshot.formats;
-    if (made?.name !== PNG || others.length === 0 || made.bytes.length <= settings.maxFormatBytes) return snapshot;
+    if (made?.name !== PNG || others.length === 0 || made.bytes.length <= limits.maxFormatBytes) return snapshot;
     return {
       ...snapshot,
       formats: others,
-      omissions: [{ name: PNG, reason: overLimit(settings.maxFormatBytes, settings) }],
+      omissions: [{ name: PNG, reason: overLimit(limits.maxFormatBytes, limits) }],
     };
   };
 
   return {
-    /** Makes a miniclip of a file's content. */
-    async addFile(bytes: Uint8Array, name: string, options?: OpenOptions): Promise<number> {
-      const maxBytes = library.settings.maxFormatBytes;
-      return library.add(withinLimits(await snapshotOfFile(bytes, name, worker, { ...options, maxBytes })));
+    /** Makes a miniclip of a file's content. Its `path` tells whether it is one of the secret files. */
+    async addFile(
+      bytes: Uint8Array,
+      name: string,
+      { path = name, ...options }: OpenOptions & { path?: string } = {},
+    ): Promise<number> {
+      const maxBytes = settings().maxFormatBytes;
+      return intake.add(withinLimits(await snapshotOfFile(bytes, name, worker, { ...options, maxBytes })), { path });
     },
 
     /** The formats that a picture can be saved in, each with its options. */
@@ -65,11 +67,15 @@ export function fileCalls({ library, worker }: Engine) {
 
     /** Makes a monochrome picture miniclip of a miniclip's text. */
     async textToPicture(id: number, options?: ChosenOptions): Promise<number> {
-      if (history.get(id).masked) throw new Error('it is a secret, and its picture would be stored. Keep it first');
+      const parent = history.get(id);
+      if (parent.masked) throw new Error('it is a secret, and its picture would be stored. Keep it first');
       const text = storedPlainText(history, id);
       if (text === undefined) throw new Error('it holds no text');
       const bytes = await worker.run('drawText', text, chosenFor(LETTERING, options));
-      return library.add({ system: 'portable', source: 'Text to Picture', formats: [{ name: PNG, bytes }] });
+      return intake.add(
+        { system: 'portable', source: 'Text to Picture', formats: [{ name: PNG, bytes }] },
+        { parents: [parent] },
+      );
     },
 
     textAs: (id: number, encoding: string): Promise<string> => rereadText(history.formats(id), encoding, worker),

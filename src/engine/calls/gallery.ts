@@ -1,16 +1,15 @@
 import { nameFor } from '../../clipboard/content';
 import { editingCalls } from '../editing/calls';
 import { hexPreview, plainPreview, type FormatPreview } from '../editing/format-preview';
-import type { Engine } from '../engine';
-import { historyCalls } from './history';
+import type { Parts } from '../parts';
+import { contentCalls } from './content';
 
 const PREVIEW_EDGE = 512;
 const FULL_TEXT_LETTERS = 200_000;
 
-export function galleryCalls(engine: Engine) {
-  const { library, worker } = engine;
-  const { history } = library;
-  const { format, text, thumbnail } = historyCalls(engine);
+export function galleryCalls(parts: Parts<'history' | 'intake' | 'settings' | 'worker'>) {
+  const { history, worker } = parts;
+  const { format, text, thumbnail } = contentCalls(parts);
 
   /** Undefined for a format that is no picture, or one that cannot be read. */
   const smallPicture = async (id: number, name: string): Promise<{ png: Uint8Array } | undefined> => {
@@ -23,7 +22,7 @@ export function galleryCalls(engine: Engine) {
   };
 
   return {
-    ...editingCalls(engine),
+    ...editingCalls(parts),
 
     /** The start of one format, or a small picture of it. */
     async previewFormat(id: number, name: string, asHex: boolean): Promise<FormatPreview> {

@@ -1,5 +1,6 @@
-import type { Engine } from '../engine';
+import type { Engine } from '../parts';
 import { clipboardCalls } from './clipboard';
+import { contentCalls } from './content';
 import { desktopCalls } from './desktop';
 import { fileCalls } from './files';
 import { galleryCalls } from './gallery';
@@ -16,6 +17,7 @@ export function createCalls(engine: Engine) {
   const tasks = new Tasks();
   return joined(
     historyCalls(engine),
+    contentCalls(engine),
     clipboardCalls(engine),
     keepingCalls(engine),
     textCalls(engine),

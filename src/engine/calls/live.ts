@@ -5,21 +5,21 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { textFormat, textOf } from '../../clipboard/content';
 import type { Link, Miniclip, Range, Snapshot } from '../../history/miniclip';
-import { hashOf } from '../../history/payloads';
-import { looksLikeSecret } from '../../history/privacy/secrets';
+import { hashOf } from '../../history/hash';
+import { pathOfUri } from '../../history/privacy/secret-files';
 import { EXTERNAL_FOLDER } from '../../history/upkeep/upkeep';
-import { describe, describeLinked } from '../describe';
-import type { Engine } from '../engine';
+import { describe } from '../describe';
 import { snapshotOfFile } from '../files/open';
 import { fileOfSnapshot } from '../files/save';
 import { followRange, offsetsOf, partAt } from '../live/follow-range';
+import type { Parts } from '../parts';
 
 const keyOf = (...parts: unknown[]): string =>
   createHash('sha256').update(JSON.stringify(parts)).digest('base64url').slice(0, 16);
 const digestOf = ({ formats }: Snapshot): string => formats.map(({ bytes }) => hashOf(bytes).toString('hex')).join();
 
-export function liveCalls({ library, worker }: Engine) {
-  const { history } = library;
+export function liveCalls(parts: Parts<'history' | 'changes' | 'intake' | 'settings' | 'worker'>) {
+  const { history, changes, intake, settings, worker } = parts;
 
   const cut = (
     file: Snapshot,
@@ -31,13 +31,9 @@ export function liveCalls({ library, worker }: Engine) {
       ? { snapshot: { ...file, formats: [textFormat(text!.slice(start, end))] }, part: partAt(text!, start, end) }
       : undefined;
   };
-  /** The text around a range is stored with it, so that counts too. */
-  const holdsSecret = (snapshot: Snapshot, part: Link['part']): boolean =>
-    library.settings.detectSecrets &&
-    looksLikeSecret(`${part?.before ?? ''}${describe(snapshot).searchText}${part?.after ?? ''}`);
-  const setLink = (id: number, link: Link): void => {
-    if (JSON.stringify(link) !== JSON.stringify(history.get(id).link))
-      library.change(() => history.update(id, { link }));
+  const updateLink = (id: number, change: Pick<Link, 'key' | 'missing'>): void => {
+    const { key, missing } = history.get(id).link!;
+    if (key !== change.key || missing !== change.missing) changes.commit(() => history.updateLink(id, change));
   };
 
   return {
@@ -47,14 +43,11 @@ export function liveCalls({ library, worker }: Engine) {
       const file = await snapshotOfFile(bytes, name, worker);
       const content = range ? cut(file, (text) => offsetsOf(text, range)) : { snapshot: file, part: undefined };
       if (!content) throw new Error('the selection holds no text');
-      if (holdsSecret(content.snapshot, content.part))
-        throw new Error('it looks like a secret, which a link would keep on disk');
       const link = { uri, key: keyOf(uri, range), part: content.part };
-      return library.change(() => {
-        const id = library.add(content.snapshot, describeLinked(content.snapshot, link), false);
-        history.update(id, { link, origin: range && { uri, range, language } });
-        return id;
-      });
+      const details = { link, origin: range && { uri, range, language } };
+      const outcome = intake.offer(content.snapshot, { arrival: 'link', path: pathOfUri(uri), details });
+      if ('refused' in outcome) throw new Error(`${outcome.refused}, which a link would keep on disk`);
+      return outcome.stored;
     },
 
     /** Brings a live miniclip up to date with its file's bytes. Without them, or if they will not do, it is marked. */
@@ -72,17 +65,19 @@ export function liveCalls({ library, worker }: Engine) {
         (link.part
           ? cut(file, (text) => followRange(text, link.part!, textOf(old.formats) ?? ''))
           : { snapshot: file, part: undefined });
-      if (!content || holdsSecret(content.snapshot, content.part)) return setLink(id, { ...link, missing: true });
+      if (!content) return updateLink(id, { key: link.key, missing: true });
+      const key = link.embedded ? keyOf(hashOf(bytes)) : link.key;
       // A private copy that nobody has saved yet must not cost the miniclip its other formats.
-      const untouched = link.embedded && link.key === keyOf(hashOf(bytes));
-      if (!untouched && digestOf(content.snapshot) !== digestOf(old))
-        library.replace(id, content.snapshot, describeLinked(content.snapshot, link));
-      setLink(id, {
-        ...link,
-        part: content.part,
-        missing: undefined,
-        key: link.embedded ? keyOf(hashOf(bytes)) : link.key,
-      });
+      const isSame = (link.embedded && link.key === key) || digestOf(content.snapshot) === digestOf(old);
+      if (isSame && JSON.stringify(content.part) === JSON.stringify(link.part))
+        return updateLink(id, { key, missing: undefined });
+      // The text around a range is stored with it, so a change there is admitted like any other.
+      const details = {
+        link: { ...link, key, part: content.part, missing: undefined },
+        ...(isSame && { createdAt: history.get(id).createdAt }),
+      };
+      const outcome = intake.replace(id, content.snapshot, { arrival: 'follow', details });
+      if ('refused' in outcome) updateLink(id, { key: link.key, missing: true });
     },
 
     /** Writes the private copy for an external application, and returns its path. */
@@ -92,24 +87,24 @@ export function liveCalls({ library, worker }: Engine) {
       const { link, keptIn } = history.get(id);
       if (keptIn !== 'disk')
         throw new Error('This miniclip is not stored, and another application would need it on disk. Keep it first.');
+      if (settings().memoryOnly)
+        throw new Error('Memory-only mode is on, and another application would write its changes to disk.');
       if (link && !link.embedded)
         throw new Error('This miniclip follows a file. Edit that file, or convert the miniclip to static first.');
       if (link && !link.missing) return path;
       const { bytes } = await fileOfSnapshot(history.snapshot(id), { extension }, worker);
       // The link comes first, because upkeep removes a private copy that has none.
-      setLink(id, { uri: pathToFileURL(path).href, key: keyOf(hashOf(bytes)), embedded: true });
+      const embedded = { uri: pathToFileURL(path).href, key: keyOf(hashOf(bytes)), embedded: true };
+      changes.commit(() => history.update(id, { link: embedded }));
       mkdirSync(folder, { recursive: true, mode: 0o700 });
       writeFileSync(path, bytes, { mode: 0o600 });
       return path;
     },
 
     makeStatic: (ids: number[]): void =>
-      library.change(() => {
-        for (const id of ids.filter((each) => history.get(each).link)) {
-          const { createdAt } = history.get(id);
-          library.replace(id, history.snapshot(id));
-          history.update(id, { link: null, createdAt });
-        }
+      changes.commit(() => {
+        for (const id of ids.filter((each) => history.get(each).link))
+          history.unlink(id, describe(history.snapshot(id)).fingerprint);
       }),
   };
 }

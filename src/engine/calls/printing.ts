@@ -1,7 +1,7 @@
 import { checkLayout, type Layout, type Size } from '../../print/layout';
 import type { PagePreview } from '../../print/preview';
 import { spooler } from '../../print/spooler';
-import type { Engine } from '../engine';
+import type { Parts } from '../parts';
 import { contentOf, printPages, type PrintItem } from '../printing/pages';
 import { readSetup, type Order, type PrintSetup } from '../printing/press';
 import { sheetOfFiles, sheetOfMiniclips } from '../printing/sheets';
@@ -13,8 +13,10 @@ export type PrintSample = { text: string } | { png: Uint8Array; size: Size };
 const SAMPLE_LETTERS = 60_000;
 const SAMPLE_EDGE = 1000;
 
-export function printingCalls({ library, worker }: Engine, tasks: Tasks) {
-  const { history } = library;
+export function printingCalls(
+  { history, settings, newest, worker }: Parts<'history' | 'settings' | 'newest' | 'worker'>,
+  tasks: Tasks,
+) {
   const layout = (): Layout => readSetup(history).layout;
   const order = (path: string, task: Task): Order => ({ path, task, worker, layout: layout() });
 
@@ -41,7 +43,7 @@ export function printingCalls({ library, worker }: Engine, tasks: Tasks) {
     sheetOfMiniclips: (ids: number[], path: string) =>
       tasks.start(async (task) => sheetOfMiniclips(history, ids, order(path, task))),
     sheetOfFiles: (files: string[], path: string) =>
-      tasks.start((task) => sheetOfFiles(files, library.settings.maxFormatBytes, order(path, task))),
+      tasks.start((task) => sheetOfFiles(files, settings().maxFormatBytes, order(path, task))),
 
     printers: spooler.printers,
     spool: (path: string, printer: string): Promise<string | undefined> => spooler.print(path, printer, layout().paper),
@@ -50,7 +52,7 @@ export function printingCalls({ library, worker }: Engine, tasks: Tasks) {
 
     /** A picture that was just copied for the first time, with no text or page around it. */
     isNewScreenshot(id: number): boolean {
-      const miniclip = id === library.newestCopy ? history.find(id) : undefined;
+      const miniclip = id === newest.id ? history.find(id) : undefined;
       return miniclip?.kind === 'picture' && !miniclip.formats.some(({ name }) => /html/i.test(name));
     },
   };

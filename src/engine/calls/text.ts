@@ -1,11 +1,9 @@
 import { htmlOf, textFormat } from '../../clipboard/content';
 import { editorDataOf } from '../../clipboard/editor-data';
 import type { Snapshot } from '../../history/miniclip';
-import { looksLikeSecret } from '../../history/privacy/secrets';
-import { describe } from '../describe';
-import type { Engine } from '../engine';
+import type { Parts } from '../parts';
 import { fenced, tableFromCells } from '../text/markdown';
-import { historyCalls } from './history';
+import { contentCalls } from './content';
 
 export type TextForm = 'plain' | 'markdown' | 'codeBlock' | 'json';
 /** A miniclip's id, or text itself. */
@@ -17,10 +15,8 @@ const snapshotOf = (text: string, source?: string): Snapshot => ({
   formats: [textFormat(text)],
 });
 
-export function textCalls(engine: Engine) {
-  const { library, worker } = engine;
-  const { history } = library;
-  const calls = historyCalls(engine);
+export function textCalls({ history, intake, worker }: Parts<'history' | 'intake' | 'worker'>) {
+  const calls = contentCalls({ history, worker });
 
   const textOf = (id: number): string => {
     const text = calls.text(id);
@@ -52,27 +48,23 @@ export function textCalls(engine: Engine) {
         pieces.map((piece) => (typeof piece === 'string' ? piece : textOf(piece))).join(separator),
         'ClipDeck',
       );
-      const description = describe(snapshot);
-      const holdsSecret = secret || pieces.some((piece) => typeof piece === 'number' && history.get(piece).masked);
-      return library.add(snapshot, description, holdsSecret || library.isSecret(description));
+      const parents = pieces.flatMap((piece) => (typeof piece === 'number' ? [history.get(piece)] : []));
+      return intake.add(snapshot, { parents, guard: secret ? 'secret' : undefined });
     },
 
-    /** The other formats would no longer match the text, so they go. */
-    setText(id: number, text: string): void {
+    /**
+     * The other formats would no longer match the text, so they go. Returns the id of the miniclip that holds the new
+     * text, which in memory-only mode is a new one in memory.
+     */
+    setText(id: number, text: string): number {
       const old = textOf(id);
-      if (text === old) return;
+      if (text === old) return id;
       if (text === '') throw new Error('A miniclip cannot be empty. Delete it instead.');
-      if (
-        history.get(id).keptIn === 'disk' &&
-        library.settings.detectSecrets &&
-        looksLikeSecret(text) &&
-        !looksLikeSecret(old)
-      ) {
-        throw new Error(
-          'The text now looks like a secret, so it is not stored. Copy it and choose Keep if you want that.',
-        );
-      }
-      library.replace(id, snapshotOf(text));
+      const outcome = intake.replace(id, snapshotOf(text), { arrival: 'edit', text: old });
+      if ('stored' in outcome) return outcome.stored;
+      throw new Error(
+        'The text now looks like a secret, so it is not stored. Copy it and choose Keep if you want that.',
+      );
     },
   };
 }

@@ -8,22 +8,18 @@ import { uriIn } from '../../history/catalog/paths';
 import { CatalogReader } from '../../history/catalog/read';
 import { readJsonHistory, readPackedHistory, type ForeignHistory } from '../../history/catalog/clipboard-manager';
 import type { Details, Snapshot } from '../../history/miniclip';
-import { looksLikeSecret } from '../../history/privacy/secrets';
-import { describeLinked } from '../describe';
-import type { Library } from '../library';
 import { oneLine } from '../one-line';
+import type { Parts } from '../parts';
 import type { Task } from '../tasks';
-import type { Engine } from '../engine';
 import type { PictureWorker } from '../worker/client';
 
 export interface Opened {
   catalog: number;
-  /** Clips of another tool's history that were left out. */
+  /** Clips of another tool's history that could not be read. */
   damaged: number;
-  secrets: number;
 }
 
-export type Reader = Pick<Engine, 'library' | 'worker'>;
+export type OpeningParts = Parts<'history' | 'intake' | 'settings' | 'worker'>;
 
 interface Item {
   details: Details;
@@ -45,7 +41,7 @@ export function findForeignHistory(folder: string): string | undefined {
 
 /** Opens a catalog or another tool's history, by content. The caller closes the shelf. */
 export async function openCatalog(
-  { library, worker }: Reader,
+  parts: OpeningParts,
   given: string,
   base: string | undefined,
   task: Task,
@@ -54,38 +50,31 @@ export async function openCatalog(
   const path = folder === undefined ? given : findForeignHistory(folder);
   if (path === undefined) throw new Error('there is no Clipboard Manager history in this folder');
   if (await isZip(path)) {
-    const zip = await CatalogReader.open(path, library.settings);
+    const zip = await CatalogReader.open(path, parts.settings());
     const items = zip.entries.map((entry) => ({
       details: detailsOf(entry, base),
       load: async () => snapshotOf(entry, await zip.formatsOf(entry)),
     }));
-    return { catalog: await shelve(library, items, task).finally(() => zip.close()), damaged: 0, secrets: 0 };
+    return { catalog: await shelve(parts, items, task).finally(() => zip.close()), damaged: 0 };
   }
-  const { clips, damaged } = await readForeign(path, worker);
-  const safe = clips.filter(({ text }) => !(library.settings.detectSecrets && looksLikeSecret(text)));
-  const items = safe.map(({ text, details }): Item => ({
+  const { clips, damaged } = await readForeign(path, parts.worker);
+  const items = clips.map(({ text, details }): Item => ({
     details,
     load: async () => ({ system: 'portable', source: 'Clipboard Manager', formats: [textFormat(text)] }),
   }));
-  return { catalog: await shelve(library, items, task), damaged, secrets: clips.length - safe.length };
+  return { catalog: await shelve(parts, items, task), damaged };
 }
 
-async function shelve(library: Library, items: Item[], task: Task): Promise<number> {
-  const { history } = library;
-  const catalog = history.shelves.openCatalog();
+async function shelve({ history, intake }: OpeningParts, items: Item[], task: Task): Promise<number> {
+  const catalog = history.openCatalog();
   try {
     for (const [index, { details, load }] of items.toReversed().entries()) {
       await task.step(index, items.length);
-      const snapshot = await load();
-      library.checkSize(snapshot);
-      history.update(
-        history.add(history.shelves.catalog(catalog), snapshot, describeLinked(snapshot, details.link)),
-        details,
-      );
+      intake.add(await load(), { arrival: 'view', catalog, details });
     }
     return catalog;
   } catch (error) {
-    history.shelves.closeCatalog(catalog);
+    history.closeCatalog(catalog);
     throw error;
   }
 }

@@ -1,23 +1,25 @@
 import { PNG } from '../../clipboard/content';
 import { sniff } from '../../codecs/picture-types';
-import type { Engine } from '../engine';
+import type { Parts } from '../parts';
 import { sessionOf } from './session';
 import type { CaptureOptions } from './shot';
 
+export type CaptureParts = Parts<'intake' | 'newest' | 'emit' | 'connection' | 'worker'>;
+
 /** Makes a miniclip of the screen or the active window. There is none if the user cancels the system's own dialog. */
-export async function capture(engine: Engine, options: CaptureOptions): Promise<number | undefined> {
-  const bytes = await takePng(engine, options);
+export async function capture(parts: CaptureParts, options: CaptureOptions): Promise<number | undefined> {
+  const bytes = await takePng(parts, options);
   if (!bytes) return undefined;
   if (sniff(bytes)?.id !== 'png') throw new Error('The system’s screenshot tool did not return a PNG picture.');
   const source = options.area === 'screen' ? 'Screen capture' : 'Window capture';
-  const { library } = engine;
-  library.newestCopy = library.add({ system: 'portable', source, formats: [{ name: PNG, bytes }] });
-  library.emit({ event: 'stored', id: library.newestCopy });
-  return library.newestCopy;
+  const id = parts.intake.add({ system: 'portable', source, formats: [{ name: PNG, bytes }] });
+  parts.newest.id = id;
+  parts.emit({ event: 'stored', id });
+  return id;
 }
 
-async function takePng({ link, worker }: Engine, options: CaptureOptions): Promise<Uint8Array | undefined> {
-  const session = sessionOf(link.need().backend);
+async function takePng({ connection, worker }: CaptureParts, options: CaptureOptions): Promise<Uint8Array | undefined> {
+  const session = sessionOf(connection.need().backend);
   switch (session) {
     case 'x11':
       return worker.run('shotToPng', await (await import('./x11-capture')).captureOnX11(options));
@@ -25,7 +27,7 @@ async function takePng({ link, worker }: Engine, options: CaptureOptions): Promi
       return worker.run('shotToPng', (await import('./windows-capture')).captureOnWindows(options));
     case 'text':
       throw new Error(
-        `Cannot capture the ${options.area}: ClipDeck has only the editor’s text clipboard here. ${link.trouble ?? ''}`.trim(),
+        `Cannot capture the ${options.area}: ClipDeck has only the editor’s text clipboard here. ${connection.trouble ?? ''}`.trim(),
       );
     default:
       return (await import('./tool-capture')).captureByTool(session, options);

@@ -1,7 +1,7 @@
 import { release } from 'node:os';
 import { version } from '../../../package.json';
 import type { Clipboard } from '../../clipboard/clipboard';
-import type { Engine } from '../engine';
+import type { Parts } from '../parts';
 import { isPaused } from '../recording/pause';
 import { countText } from '../presentation';
 import { messageOf } from '../rpc';
@@ -22,10 +22,11 @@ const CAPTURE = {
   text: 'not available',
 };
 
-export async function diagnose({ library, link, hotkey, store }: Engine): Promise<Diagnosis> {
-  const { clipboard, recorder, trouble, passedOver } = link;
-  const { history, settings } = library;
-  const health = clipboard && (await healthOf(clipboard, settings.ownerTimeoutMs));
+export type DiagnosisParts = Parts<'history' | 'settings' | 'connection' | 'hotkey'>;
+
+export async function diagnose({ history, settings, connection, hotkey }: DiagnosisParts): Promise<Diagnosis> {
+  const { clipboard, recorder, trouble, passedOver } = connection;
+  const health = clipboard && (await healthOf(clipboard, settings().ownerTimeoutMs));
   const rows = {
     ClipDeck: `${version}, on Node ${process.versions.node}`,
     System: `${process.platform}-${process.arch} ${release()}`,
@@ -38,7 +39,7 @@ export async function diagnose({ library, link, hotkey, store }: Engine): Promis
       : recorder && (recorder.isInCharge() ? 'by this window' : 'by another window or watcher'),
     Hotkey: recorder && hotkey.state,
     Capture: clipboard && CAPTURE[sessionOf(clipboard.backend)],
-    Store: store,
+    Store: history.folder,
     History: `${countText(history.count({}))} in this workspace, ${history.count({ allWorkspaces: true }).toLocaleString('en')} in all`,
   };
   const lines = Object.entries(rows).flatMap(([name, value]) => (value ? [`${`${name}:`.padEnd(13)}${value}\n`] : []));

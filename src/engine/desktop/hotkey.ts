@@ -2,10 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Clipboard } from '../../clipboard/clipboard';
 import type { Filter } from '../../history/miniclip';
 import type { RecorderSeat } from '../../history/processes/recorders';
-import type { Library } from '../library';
-import type { ClipboardLink } from '../clipboard-link';
+import type { ClipboardConnection } from '../clipboard-connection';
 import type { Restorer } from '../restoring/restorer';
 import { messageOf } from '../rpc';
+import type { Store } from '../store/open';
 import { Turns } from '../turns';
 import { parseKeys, type Release } from './keys';
 import { sessionOf } from './session';
@@ -23,12 +23,12 @@ export class Hotkey {
   private readonly turns = new Turns();
   private wanted?: { keys: string; filter: Filter };
   private seat?: RecorderSeat;
-  /** A refusal counts too, so that it is reported once. */
+  /** The last try to get the keys. One that failed is remembered too, so that it is reported only once. */
   private attempt?: { clipboard: Clipboard; release?: Release };
 
   constructor(
-    private readonly library: Library,
-    private readonly link: ClipboardLink,
+    private readonly store: Pick<Store, 'history' | 'changes' | 'emit'>,
+    private readonly connection: ClipboardConnection,
     private readonly restorer: Restorer,
   ) {}
 
@@ -40,8 +40,8 @@ export class Hotkey {
       if (!keys) return;
       parseKeys(keys);
       this.wanted ??= { keys, filter };
-      this.seat ??= this.library.history.joinRecorders(`hotkey ${keys} ${this.link.need().address}`);
-      if (focused) this.library.change(() => this.seat!.takeFocus());
+      this.seat ??= this.store.history.joinRecorders(`hotkey ${keys} ${this.connection.need().address}`);
+      if (focused) this.store.changes.commit(() => this.seat!.takeFocus());
       await this.settle();
     });
   }
@@ -57,10 +57,10 @@ export class Hotkey {
 
   private async settle(): Promise<void> {
     const { wanted, seat } = this;
-    const clipboard = seat?.isRecorder() ? this.link.clipboard : undefined;
+    const clipboard = seat?.isRecorder() ? this.connection.clipboard : undefined;
     if (!wanted || (clipboard && clipboard === this.attempt?.clipboard)) return;
     await this.letGo();
-    const { trouble } = this.link;
+    const { trouble } = this.connection;
     this.state = `${wanted.keys}, ${trouble ? 'waiting for the desktop' : 'held by another window'}`;
     // The fallback's own notice has said that the desktop is out of reach.
     if (!clipboard || trouble) return;
@@ -109,10 +109,10 @@ export class Hotkey {
     this.state = 'off';
     await this.letGo();
     // The next window in the queue hears of this as of any change.
-    if (seat) this.library.change(() => seat.leave());
+    if (seat) this.store.changes.commit(() => seat.leave());
   }
 
   private complain(error: unknown): void {
-    this.library.emit({ event: 'fault', message: messageOf(error) });
+    this.store.emit({ event: 'fault', message: messageOf(error) });
   }
 }

@@ -1,7 +1,8 @@
 import { PNG } from '../../clipboard/content';
 import type { SaveOptions } from '../../codecs/codec';
-import type { Engine } from '../engine';
+import type { Miniclip } from '../../history/miniclip';
 import { drawingInGzip } from '../files/gzipped';
+import type { Parts } from '../parts';
 import type { Recipe } from './results';
 import type { Step } from './steps';
 
@@ -9,12 +10,13 @@ import type { Step } from './steps';
 const IDLE_MILLISECONDS = 120_000;
 
 /** The image editor's use cases. Each editor holds its original here, under a key of its own choosing. */
-export function editingCalls(engine: Engine) {
-  const { library } = engine;
-  const { history } = library;
+export function editingCalls(parts: Parts<'history' | 'intake' | 'settings' | 'worker'>) {
+  const { history, intake, settings } = parts;
   // For the image editors alone: it keeps their recent results, and no thumbnail waits behind them.
-  const worker = engine.worker.sibling({ idleMs: IDLE_MILLISECONDS });
+  const worker = parts.worker.sibling({ idleMs: IDLE_MILLISECONDS });
   const originals = new Map<string, Uint8Array>();
+  /** By key: the miniclip that an original came from. What is made of a secret is one too. */
+  const parents = new Map<string, Miniclip[]>();
 
   const original = (key: string): Uint8Array => {
     const bytes = originals.get(key);
@@ -37,11 +39,13 @@ export function editingCalls(engine: Engine) {
     /** Takes a miniclip's id or a file's bytes. The editing goes on even if the miniclip is deleted. */
     async holdOriginal(key: string, from: number | Uint8Array): Promise<void> {
       const bytes = typeof from === 'number' ? pictureOf(from) : from;
-      originals.set(key, (await drawingInGzip(bytes, library.settings.maxFormatBytes)) ?? bytes);
+      parents.set(key, typeof from === 'number' ? [history.get(from)] : []);
+      originals.set(key, (await drawingInGzip(bytes, settings().maxFormatBytes)) ?? bytes);
     },
     holdsOriginal: (key: string): boolean => originals.has(key),
     async releaseOriginal(key: string): Promise<void> {
       originals.delete(key);
+      parents.delete(key);
       await (originals.size === 0 ? worker.close() : worker.run('dropOriginal', key));
     },
 
@@ -58,7 +62,10 @@ export function editingCalls(engine: Engine) {
     /** Makes a miniclip of the pixels alone: no other format or metadata of the original comes along. */
     async addResult(key: string, steps: Step[]): Promise<number> {
       const bytes = await worker.run('encodeResult', await recipe(key, steps), 'png', {});
-      return library.add({ system: 'portable', source: 'Image editor', formats: [{ name: PNG, bytes }] });
+      return intake.add(
+        { system: 'portable', source: 'Image editor', formats: [{ name: PNG, bytes }] },
+        { parents: parents.get(key) },
+      );
     },
   };
 }

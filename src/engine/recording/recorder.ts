@@ -2,22 +2,27 @@ import { ReadError, type Clipboard, type Offer } from '../../clipboard/clipboard
 import { kindOfNames } from '../../clipboard/content';
 import { readOffer } from '../../clipboard/snapshot';
 import type { Snapshot } from '../../history/miniclip';
+import { PASSWORD } from '../../history/privacy/admit';
+import { isOwnerFact } from '../../history/privacy/owner-facts';
 import type { RecorderSeat } from '../../history/processes/recorders';
-import { isAbout, readCurrent, writeCurrent, type Current } from '../current';
-import { Intake, PASSWORD, type Circumstances, type Outcome } from './intake';
-import type { Library } from '../library';
+import type { Current } from '../current';
 import { oneLine } from '../one-line';
-import { isPaused } from './pause';
 import { messageOf } from '../rpc';
+import { storedId, type Outcome } from '../store/intake';
+import type { Store } from '../store/open';
 import { Turns } from '../turns';
+import { CopyIntake, type Sighting } from './copy-intake';
+import type { EditorCopies } from './editor-copies';
+import { ELSEWHERE } from './native-verdicts';
+import { isPaused } from './pause';
 
 /** When a process that left a copy to another one checks that the other is still alive. */
 const TAKEOVER_CHECKS_MILLISECONDS = [10, 30, 100, 500, 5000];
 
-/** Turns the clipboard's changes into miniclips. Reads never overlap, and at most one waits. */
+/** Hears the clipboard's changes and reads the copies. Reads never overlap, and at most one waits. */
 export class Recorder {
   private readonly seat: RecorderSeat;
-  private readonly intake: Intake;
+  private readonly intake: CopyIntake;
   private readonly turns = new Turns();
   /** Counts changes, so that a read can tell that it is no longer about the clipboard's content. */
   private changes = 0;
@@ -25,15 +30,16 @@ export class Recorder {
   private settled = -1;
   private takeovers: NodeJS.Timeout[] = [];
   /** A copy that was cut short. It waits for the next, which may be the same copy announced again. */
-  private fragment?: Snapshot;
+  private fragment?: { snapshot: Snapshot; how: Sighting['how'] };
   private stopped = false;
 
   constructor(
-    private readonly library: Library,
+    private readonly store: Store,
+    editorCopies: EditorCopies,
     private readonly clipboard: Clipboard,
   ) {
-    this.seat = library.history.joinRecorders(clipboard.address);
-    this.intake = new Intake(library, clipboard);
+    this.seat = store.history.joinRecorders(clipboard.address);
+    this.intake = new CopyIntake(store, editorCopies, clipboard);
     clipboard.onChange(() => this.onChange());
   }
 
@@ -48,19 +54,19 @@ export class Recorder {
 
   /** Takes in what is on the clipboard, unless it was withheld or deleted. */
   takeIn(): Promise<void> {
-    return this.unattended((change) => (this.settled === change ? undefined : this.catchUp(change, true)));
+    return this.unattended((change) => (this.settled === change ? undefined : this.catchUp(change, 'focus')));
   }
 
-  /** Records what is on the clipboard at the user's word, paused or not. */
+  /** Records what is on the clipboard because the user asks for it, even during a pause. */
   async addCurrent(): Promise<number> {
     const before = this.changes;
     try {
       return await this.turns.take(() => this.readRequested());
     } catch (error) {
-      // A copy made just before the request can be announced after it. It stands in, if the usual rules keep it.
+      // A copy made just before the request can be announced after it. If that copy was kept, it is the answer.
       await this.idle();
       const isNewer = this.changes !== before && this.settled === this.changes;
-      const { miniclipId } = readCurrent(this.library.history, this.clipboard);
+      const { miniclipId } = this.intake.current.read();
       if (isNewer && miniclipId !== undefined) return miniclipId;
       throw error;
     }
@@ -81,88 +87,102 @@ export class Recorder {
     const change = this.changes;
     const offer = await this.inspect();
     if (offer.names.length === 0) throw new Error('The clipboard is empty.');
-    if (offer.concealed) throw new Error(`The copy is not read, because ${PASSWORD}.`);
-    const outcome = await this.read(offer, change, { requested: true });
-    if (typeof outcome !== 'number') throw new Error(`Nothing was added: ${outcome ?? 'the clipboard changed'}.`);
-    return outcome;
+    if (this.intake.isMarked(offer)) throw new Error(`The copy is not read, because ${PASSWORD}.`);
+    return storedId((await this.read(offer, change, 'requested')) ?? { refused: 'the clipboard changed' });
   }
 
   private onChange(): void {
     this.changes++;
     this.takeovers.forEach(clearTimeout);
     void this.unattended(async (change) => {
-      if (this.isInCharge()) return this.record(await this.inspect(), change);
-      this.library.emit({ event: 'skipped', reason: 'another window or watcher records it' });
+      if (this.isInCharge()) return this.hear(change);
+      this.store.emit({ event: 'skipped', reason: ELSEWHERE });
       const takeOver = (): void =>
         void this.unattended((now) =>
-          this.settled !== now && this.isInCharge() ? this.catchUp(now, false) : undefined,
+          this.settled !== now && this.isInCharge() ? this.catchUp(now, 'takeover') : undefined,
         );
       this.takeovers = TAKEOVER_CHECKS_MILLISECONDS.map((delay) => setTimeout(takeOver, delay).unref());
     });
   }
 
-  /** Deals with a copy that another process may have dealt with already. `adopt` brings it here even so. */
-  private async catchUp(change: number, adopt: boolean): Promise<void> {
-    const { history } = this.library;
+  private async hear(change: number): Promise<void> {
+    const { current: copy } = this.intake;
     const offer = await this.inspect();
-    const current = readCurrent(history, this.clipboard);
-    const match = isAbout(current, offer, history);
-    if (match === 'no' || offer.tag === history.identity) return this.record(offer, change, { found: true });
-    if (!adopt) return;
+    const current = copy.read();
+    const match = offer.names.length === 0 || offer.tag ? 'no' : copy.isAbout(current, offer);
+    // The fallback takes any text that is new to its window for a change, and the focus can move while a copy is
+    // announced. Either way another window may have dealt with this copy, and what it kept private stays so.
+    const isKnown = match === 'yes' || (match === 'likely' && this.clipboard.backend === 'text');
+    if (!isKnown) return this.record(offer, change, 'heard');
+    if (!copy.isPrivate(current)) return this.record(offer, change, 'found');
     this.settled = change;
-    const known = current.miniclipId === undefined ? undefined : history.find(current.miniclipId);
-    if (!known || isPaused(history)) return;
-    if (match === 'likely') return this.record(offer, change, { found: true, keepPlace: true });
-    const twin = history.findByFingerprint(history.fingerprintOf(known.id)!);
-    if (!twin || twin.createdAt < known.createdAt)
-      await this.intake.keep(history.snapshot(known.id), { offer, requested: true });
+    this.store.emit({ event: 'skipped', reason: current.withheld ?? ELSEWHERE });
   }
 
-  private async record(offer: Offer, change: number, circumstances: Circumstances = {}): Promise<void> {
+  /** Records a copy that no process has dealt with. On focus, one that another window recorded gets a twin here. */
+  private async catchUp(change: number, cause: 'focus' | 'takeover'): Promise<void> {
+    const { history } = this.store;
+    const { current: copy } = this.intake;
+    const offer = await this.inspect();
+    const current = copy.read();
+    const match = copy.isAbout(current, offer);
+    if (match === 'no' || offer.tag === history.identity) return this.record(offer, change, 'found');
+    if (cause === 'takeover') return;
     this.settled = change;
-    if (offer.tag === this.library.history.identity) return;
+    if (copy.isPrivate(current) || isPaused(history)) return;
+    if (match === 'likely') return this.record(offer, change, 'found');
+    this.intake.takeInCurrent(current);
+  }
+
+  private async record(offer: Offer, change: number, how: Sighting['how']): Promise<void> {
+    this.settled = change;
+    if (offer.tag === this.store.history.identity) return;
     if (offer.names.length === 0) {
-      if (!offer.abandoned) await this.intake.onCleared();
-      return this.note(change, { holds: 'empty' });
+      await this.keepFragment();
+      await this.intake.onEmpty(offer);
+      return this.publish(change, { holds: 'empty' });
     }
-    const outcome = this.intake.refusal(offer) ?? (await this.read(offer, change, circumstances));
-    if (typeof outcome === 'string')
-      this.skip(change, { holds: kindOfNames(offer.names), stamp: offer.stamp }, outcome);
+    const refused = this.intake.refusal(offer);
+    const outcome = refused === undefined ? await this.read(offer, change, how) : { refused };
+    if (outcome && 'refused' in outcome)
+      this.skip(change, { holds: kindOfNames(offer.names), stamp: offer.stamp }, outcome.refused);
   }
 
-  /** Resolves with nothing for a fragment. */
-  private async read(offer: Offer, change: number, circumstances: Circumstances): Promise<Outcome | undefined> {
-    const { formats, omissions, interrupted } = await readOffer(offer, this.library.settings);
-    if (formats.length === 0) return omissions[0]!.reason;
-    const source = offer.source && oneLine(offer.source, 60);
-    const snapshot = { system: this.clipboard.system, source, formats, omissions };
-    if (this.fragment && isPartOf(this.fragment, snapshot)) this.fragment = undefined;
+  /** Resolves with nothing for a copy that was cut short. */
+  private async read(offer: Offer, change: number, how: Sighting['how']): Promise<Outcome | undefined> {
+    const { system } = this.clipboard;
+    const names = offer.names.filter((name) => !isOwnerFact(name, system));
+    const { formats, omissions, interrupted } = await readOffer({ ...offer, names }, this.store.settings());
+    if (formats.length === 0) return { refused: omissions[0]?.reason ?? 'it is empty' };
+    const snapshot = { system, source: offer.source && oneLine(offer.source, 60), formats, omissions };
+    if (this.fragment && isPartOf(this.fragment.snapshot, snapshot)) this.fragment = undefined;
     await this.keepFragment();
-    if (!interrupted)
-      return this.intake.keep(snapshot, { ...circumstances, offer: change === this.changes ? offer : undefined });
-    this.fragment = snapshot;
+    if (!interrupted) return this.intake.keep(snapshot, { how, offer: change === this.changes ? offer : undefined });
+    this.fragment = { snapshot, how };
     return undefined;
   }
 
   private async keepFragment(): Promise<void> {
     const { fragment } = this;
     this.fragment = undefined;
-    const outcome = fragment && (await this.intake.keep(fragment, {}));
-    if (typeof outcome === 'string') this.library.emit({ event: 'skipped', reason: outcome });
+    const outcome =
+      fragment && (await this.intake.keep(fragment.snapshot, { how: fragment.how === 'found' ? 'found' : 'heard' }));
+    if (outcome && 'refused' in outcome) this.store.emit({ event: 'skipped', reason: outcome.refused });
   }
 
   private skip(change: number, current: Current, reason: string): void {
     this.intake.onSkipped();
-    this.note(change, { ...current, withheld: reason });
-    this.library.emit({ event: 'skipped', reason });
+    this.publish(change, { ...current, withheld: reason });
+    this.store.emit({ event: 'skipped', reason });
   }
 
-  private note(change: number, current: Current): void {
-    if (change === this.changes) this.library.note(() => writeCurrent(this.library.history, this.clipboard, current));
+  /** Tells every window what is on the clipboard, unless it has changed again. */
+  private publish(change: number, current: Current): void {
+    if (change === this.changes) this.store.changes.apply(() => this.intake.current.write(current));
   }
 
   private inspect(): Promise<Offer> {
-    return this.clipboard.inspect(this.library.settings.ownerTimeoutMs);
+    return this.clipboard.inspect(this.store.settings().ownerTimeoutMs);
   }
 
   /** Runs a step that nobody waits for, unless a later change has overtaken it. */
@@ -184,8 +204,8 @@ export class Recorder {
       })
       .catch((error) => {
         const reason = `it could not be stored: ${messageOf(error)}`;
-        this.library.emit({ event: 'skipped', reason });
-        this.library.emit({ event: 'fault', message: `A copy was not recorded, because ${reason}` });
+        this.store.emit({ event: 'skipped', reason });
+        this.store.emit({ event: 'fault', message: `A copy was not recorded, because ${reason}` });
       });
   }
 }

@@ -1,19 +1,27 @@
 import type { Filter, Format } from '../../history/miniclip';
-import { currentId, isAbout, readCurrent, writeCurrent, type Current } from '../current';
-import type { Library } from '../library';
-import type { ClipboardLink } from '../clipboard-link';
-import type { CycleStep } from '../messages';
+import type { ClipboardConnection } from '../clipboard-connection';
+import { CurrentCopy, type Current } from '../current';
+import { forgetHeard } from '../recording/cleared-copies';
+import type { Store } from '../store/open';
 import { translate, withUsualPictures } from './translation';
 import { Turns } from '../turns';
 import type { PictureWorker } from '../worker/client';
+
+export interface CycleStep {
+  id: number;
+  /** Counted from 1. */
+  position: number;
+  total: number;
+  label: string;
+}
 
 /** Puts miniclips on the clipboard, one request after the other, so that quick presses each take a step. */
 export class Restorer {
   private readonly turns = new Turns();
 
   constructor(
-    private readonly library: Library,
-    private readonly link: ClipboardLink,
+    private readonly store: Pick<Store, 'history' | 'changes' | 'settings'>,
+    private readonly connection: ClipboardConnection,
     private readonly worker: PictureWorker,
   ) {}
 
@@ -29,15 +37,15 @@ export class Restorer {
   /** Steps from the miniclip that is on the clipboard, so a new copy restarts the cycle by itself. */
   cycle(step: 1 | -1, filter: Filter): Promise<CycleStep> {
     return this.turns.take(async () => {
-      const { history } = this.library;
+      const { history } = this.store;
       // The editor's own clipboard holds only text.
-      const deck: Filter = this.link.need().backend === 'text' ? { ...filter, kind: 'text' } : filter;
+      const cycled: Filter = this.connection.need().backend === 'text' ? { ...filter, kind: 'text' } : filter;
       const from = await this.onClipboard();
-      const total = history.count(deck);
+      const total = history.count(cycled);
       if (total === 0) throw new Error('The history is empty. Copy something first.');
-      const at = from === undefined ? undefined : history.indexOf(from, deck);
+      const at = from === undefined ? undefined : history.indexOf(from, cycled);
       const index = at === undefined ? (step === 1 ? 0 : total - 1) : (at + step + total) % total;
-      const [miniclip] = history.list({ ...deck, offset: index, limit: 1 });
+      const [miniclip] = history.list({ ...cycled, offset: index, limit: 1 });
       if (!miniclip) throw new Error('The history changed. Try again.');
       await this.put(miniclip.id);
       return { id: miniclip.id, position: index + 1, total, label: miniclip.label };
@@ -46,32 +54,37 @@ export class Restorer {
 
   /** The miniclip that is on the clipboard, checked against the clipboard itself. */
   async onClipboard(): Promise<number | undefined> {
-    const { history, settings } = this.library;
-    const clipboard = this.link.need();
+    const { history, settings } = this.store;
+    const clipboard = this.connection.need();
     // A copy that is still being read belongs in the cycle.
-    await this.link.recorder?.idle();
-    const offer = await clipboard.inspect(settings.ownerTimeoutMs).catch(() => undefined);
-    const current = readCurrent(history, clipboard);
-    return offer && isAbout(current, offer, history) !== 'no' ? currentId(history, current) : undefined;
+    await this.connection.recorder?.idle();
+    const offer = await clipboard.inspect(settings().ownerTimeoutMs).catch(() => undefined);
+    const copy = new CurrentCopy(history, clipboard.address);
+    const current = copy.read();
+    return offer && copy.isAbout(current, offer) !== 'no' ? copy.idHere(current) : undefined;
   }
 
   private async put(id: number, names?: readonly string[]): Promise<void> {
-    const { history } = this.library;
-    const { system, kind } = history.get(id);
-    const target = this.link.need().system;
+    const { history } = this.store;
+    const { system, kind, verdict } = history.get(id);
+    const target = this.connection.need().system;
     const formats = await translate({ system, formats: history.formats(id, names) }, target, this.worker);
     // Some Windows programs paste only PNG and others only a DIB, so a picture gains the one that it lacks.
     const completed = target === 'windows' && system === target && kind === 'picture' && !names;
     await this.write(completed ? await withUsualPictures(formats, target, this.worker) : formats, {
       holds: kind,
       miniclipId: id,
+      verdict,
     });
   }
 
   private async write(formats: Format[], current: Current): Promise<void> {
-    const { history } = this.library;
-    const clipboard = this.link.need();
-    await this.link.write(formats);
-    this.library.note(() => writeCurrent(history, clipboard, current));
+    const { history } = this.store;
+    const clipboard = this.connection.need();
+    await this.connection.write(formats);
+    this.store.changes.apply(() => {
+      new CurrentCopy(history, clipboard.address).write(current);
+      if (formats.length > 0) forgetHeard(history, clipboard.address);
+    });
   }
 }

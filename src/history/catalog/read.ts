@@ -3,7 +3,7 @@ import { promisify } from 'node:util';
 import { crc32 } from 'node:zlib';
 import { open, type Entry, type Options, type ZipFile } from 'yauzl';
 import type { Format } from '../miniclip';
-import { hashOf } from '../payloads';
+import { hashOf } from '../hash';
 import { MANIFEST, parseManifest, payloadName, type CatalogEntry } from './manifest';
 
 export interface CatalogLimits {

@@ -1,7 +1,7 @@
 import type { DatabaseSync } from 'node:sqlite';
 import { MIGRATIONS } from './schema';
 
-const [BUSY, READONLY, IOERR, CORRUPT, FULL, CANTOPEN, NOTADB] = [5, 8, 10, 11, 13, 14, 26];
+const [ERROR, BUSY, READONLY, IOERR, CORRUPT, FULL, CANTOPEN, NOTADB] = [1, 5, 8, 10, 11, 13, 14, 26];
 const IOERR_SHMSIZE = 4874;
 
 const extendedCodeOf = (error: unknown): number => (error as { errcode?: number }).errcode ?? 0;
@@ -10,6 +10,8 @@ export const isBusy = (error: unknown): boolean => codeOf(error) === BUSY;
 export const isFull = (error: unknown): boolean => codeOf(error) === FULL;
 export const isReadOnly = (error: unknown): boolean => codeOf(error) === READONLY;
 export const isUnopenable = (error: unknown): boolean => codeOf(error) === CANTOPEN;
+/** SQLite's code for a statement that names a missing table or column. */
+export const isMisfit = (error: unknown): boolean => codeOf(error) === ERROR;
 export const isDamage = (error: unknown): boolean => [CORRUPT, NOTADB].includes(codeOf(error));
 /** The disk is full, read-only or failing. */
 export const isDiskFault = (error: unknown): boolean =>
@@ -33,13 +35,23 @@ export function unlessDiskFails<Result>(write: () => Result): Result | undefined
 }
 
 /** Loaded on demand, so that what needs no store also runs on a Node without SQLite. */
-export function connect(path: string | URL): DatabaseSync {
-  return new (process.getBuiltinModule('node:sqlite').DatabaseSync)(path);
+export function connect(path: string | URL, options: object = {}): DatabaseSync {
+  return new (process.getBuiltinModule('node:sqlite').DatabaseSync)(path, options);
 }
 
-/** Sets the connection up and migrates its tables. It is closed if that fails. */
-export function prepare(sqlite: DatabaseSync, scratch: 'MEMORY' | 'FILE' = 'MEMORY'): DatabaseSync {
-  const version = (): number => Number(sqlite.prepare('PRAGMA user_version').get()!.user_version);
+export const formatOf = (sqlite: DatabaseSync): number =>
+  Number(sqlite.prepare('PRAGMA user_version').get()!.user_version);
+
+export interface Preparation {
+  /** Where SQLite keeps its temporary tables. */
+  scratch?: 'MEMORY' | 'FILE';
+  /** The connection only reads, so an older store is read as it is. */
+  onlyReads?: boolean;
+}
+
+/** Sets the connection up and migrates its tables, all in one transaction. It is closed if that fails. */
+export function prepare(sqlite: DatabaseSync, { scratch = 'MEMORY', onlyReads }: Preparation = {}): DatabaseSync {
+  const version = (): number => formatOf(sqlite);
   try {
     sqlite.exec('PRAGMA busy_timeout = 10000');
     if (version() > MIGRATIONS.length)
@@ -49,7 +61,7 @@ export function prepare(sqlite: DatabaseSync, scratch: 'MEMORY' | 'FILE' = 'MEMO
     sqlite.exec(`
       PRAGMA synchronous = NORMAL; PRAGMA foreign_keys = ON; PRAGMA secure_delete = ON;
       PRAGMA temp_store = ${scratch}; PRAGMA journal_size_limit = 8388608`);
-    if (version() < MIGRATIONS.length) {
+    if (version() < (onlyReads ? 1 : MIGRATIONS.length)) {
       sqlite.exec('BEGIN IMMEDIATE');
       // Another process may have migrated while this one waited for the lock.
       for (const migration of MIGRATIONS.slice(version())) sqlite.exec(migration);

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import type { DatabaseSync, SQLInputValue, StatementSync } from 'node:sqlite';
-import { connect, isDamage, isReadOnly, prepare } from './connection';
+import { connect, isDamage, isMisfit, isReadOnly, prepare } from './connection';
 import { connectToFile, createIfMissing, type FileConnection } from './file';
 
 export const DATABASE_FILE = 'history.db';
@@ -13,6 +13,7 @@ export class Database {
   /** Called once the connection is to a repaired file. */
   onReplaced?: () => void;
   inTransaction = false;
+  private connections = 0;
   private readonly statements = new Map<string, StatementSync>();
   /** `inode` is that of the last try to connect, and `known` that of the last success. */
   private file?: { path: string; repair?: Repair; inode?: bigint; known?: bigint };
@@ -37,7 +38,7 @@ export class Database {
 
   /** In a file that SQLite unlinks at once, for what may not fit in memory. */
   static temporary(): Database {
-    return new Database({ sqlite: prepare(connect(''), 'FILE') });
+    return new Database({ sqlite: prepare(connect(''), { scratch: 'FILE' }) });
   }
 
   /** The disk took no writes when this last connected. */
@@ -87,7 +88,13 @@ export class Database {
     });
   }
 
-  /** After another process's repair, writing on would go to the damaged file. A frozen connection misses any change. */
+  /** Changes whenever another connection has committed, and whenever this one connects anew. */
+  foreignVersion(): string {
+    this.followFile();
+    return `${this.value('PRAGMA data_version')} ${this.connections}`;
+  }
+
+  /** Connects anew if another process has replaced a damaged file, or if this connection cannot see changes. */
   followFile(): void {
     const { connection, file } = this;
     if (!file || !connection?.sqlite.isOpen || this.inTransaction) return;
@@ -119,9 +126,10 @@ export class Database {
       return work();
     } catch (error) {
       const { connection } = this;
-      if (!connection || !(isReadOnly(error) || (connection.reader === 'frozen' && isDamage(error)))) throw error;
+      const needsWriting = isReadOnly(error) || (connection?.isOutdated && isMisfit(error));
+      if (!connection || !(needsWriting || (connection.reader === 'frozen' && isDamage(error)))) throw error;
       this.reconnect();
-      if (isReadOnly(error) && this.connection?.fault) throw this.connection.fault;
+      if (needsWriting && this.connection?.fault) throw this.connection.fault;
       return work();
     }
   }
@@ -143,6 +151,7 @@ export class Database {
       createIfMissing(file.path);
       file.inode = this.inode();
       this.connection = connectToFile(file.path);
+      this.connections++;
       const isReplaced = file.known !== file.inode;
       file.known = file.inode;
       if (isReplaced) this.onReplaced?.();

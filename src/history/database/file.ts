@@ -3,12 +3,15 @@ import { closeSync, existsSync, mkdirSync, openSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { DatabaseSync } from 'node:sqlite';
 import { pathToFileURL } from 'node:url';
-import { asFullDisk, connect, isDiskFault, isUnopenable, prepare } from './connection';
+import { asFullDisk, connect, formatOf, isDiskFault, isUnopenable, prepare } from './connection';
+import { MIGRATIONS } from './schema';
 
 export interface FileConnection {
   sqlite: DatabaseSync;
   /** Given if it only reads. A frozen one misses what other processes write, and may then take the file for damaged. */
   reader?: 'live' | 'frozen';
+  /** The disk refused the migration too, so the tables are those of an older format. */
+  isOutdated?: boolean;
   /** Why it only reads, where SQLite's "readonly" would mislead. */
   fault?: Error;
 }
@@ -27,7 +30,9 @@ export function connectToFile(path: string): FileConnection {
     if (!isRefusal(error)) throw error;
     const fault = asFullDisk(error);
     try {
-      return { ...connectToRead(path), fault };
+      const connection = connectToRead(path);
+      const isOutdated = formatOf(connection.sqlite) < MIGRATIONS.length;
+      return { ...connection, isOutdated, fault: fault ?? (isOutdated ? (error as Error) : undefined) };
     } catch (second) {
       throw isRefusal(second) ? (fault ?? error) : second;
     }
@@ -39,7 +44,7 @@ function connectToRead(path: string): FileConnection {
   const logBytes = statSync(`${path}-wal`, { throwIfNoEntry: false })?.size;
   const isFrozen = logBytes === undefined || (logBytes === 0 && !existsSync(`${path}-shm`));
   const url = new URL(`${pathToFileURL(path).href}?mode=ro&${isFrozen ? 'immutable' : 'readonly_shm'}=1`);
-  return { sqlite: prepare(connect(url)), reader: isFrozen ? 'frozen' : 'live' };
+  return { sqlite: prepare(connect(url), { onlyReads: true }), reader: isFrozen ? 'frozen' : 'live' };
 }
 
 function isRefusal(error: unknown): boolean {

@@ -3,8 +3,9 @@ import type { DatabaseSync, SQLInputValue } from 'node:sqlite';
 import { connect, isFull } from './connection';
 import { Database } from './database';
 import type { Description, Format, Snapshot, System } from '../miniclip';
-import { hashOf, writeFormats } from '../payloads';
-import { putOnTop, workspaceId, writeDetails } from '../rows';
+import { hashOf } from '../hash';
+import { writeFormats } from '../payloads';
+import { putOnTop, workspaceId, writeContent, writeDetails } from '../rows';
 import { setSearchText } from '../search';
 
 /** What the store does not know by itself. */
@@ -22,7 +23,8 @@ const HIGHEST_ID = 1e9;
 
 /** Returns the number of miniclips in the new store. */
 export function salvage(damaged: string, fresh: string, interpreter: Interpreter): number {
-  const [old, db] = [connect(damaged), Database.open(fresh)];
+  // Newer versions of Node open a database in defensive mode, which ignores `writable_schema`.
+  const [old, db] = [connect(damaged, { defensive: false }), Database.open(fresh)];
   try {
     // This also lets SQLite read a file that is shorter than its log says.
     attempt(() => old.exec('PRAGMA writable_schema = ON'));
@@ -30,8 +32,8 @@ export function salvage(damaged: string, fresh: string, interpreter: Interpreter
       for (const { key, value } of attempt(() => old.prepare('SELECT * FROM state').all()) ?? []) {
         attempt(() => db.run('INSERT OR REPLACE INTO state VALUES (?, json(?))', key!, value!));
       }
-      for (const { id, key } of rowsOf(old, 'workspaces'))
-        attempt(() => db.run('INSERT OR IGNORE INTO workspaces (id, key) VALUES (?, ?)', id!, key!));
+      const enrol = 'INSERT OR IGNORE INTO workspaces (id, key, opened) VALUES (?, ?, ?)';
+      for (const { id, key, opened = 0 } of rowsOf(old, 'workspaces')) attempt(() => db.run(enrol, id!, key!, opened));
       const lastId = attempt(() => old.prepare('SELECT max(seq) AS id FROM sqlite_sequence').get()?.id);
       if (typeof lastId === 'number') db.run("INSERT INTO sqlite_sequence VALUES ('miniclips', ?)", BigInt(lastId));
 
@@ -51,7 +53,9 @@ export function salvage(damaged: string, fresh: string, interpreter: Interpreter
           source: 'Recovered',
           formats: [{ name: interpreter.guessName(bytes), bytes }],
         };
-        putOnTop({ db, workspace: workspaceId(db, interpreter.workspace) }, snapshot, interpreter.describe(snapshot));
+        const description = interpreter.describe(snapshot);
+        const shelf = { db, workspace: workspaceId(db, interpreter.workspace) };
+        writeContent(db, putOnTop(shelf, snapshot.source, description.fingerprint), snapshot, description);
       }
       return db.value<number>('SELECT count(*) FROM miniclips')!;
     });

@@ -116,4 +116,10 @@ export const MIGRATIONS: readonly string[] = [
   ) WITHOUT ROWID;
   INSERT INTO state VALUES ('identity', json_quote(lower(hex(randomblob(8)))));
   `,
+  // Format 2 only adds columns with defaults, so a window that still runs on format 1 can go on reading and writing.
+  `
+  ALTER TABLE miniclips ADD COLUMN verdict TEXT;
+  ALTER TABLE miniclips ADD COLUMN twin_of INTEGER;
+  ALTER TABLE workspaces ADD COLUMN opened INTEGER NOT NULL DEFAULT 0;
+  `,
 ];

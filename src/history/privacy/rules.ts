@@ -6,6 +6,8 @@ export interface PrivacyRules {
   detectSecrets: boolean;
   /** How long a secret stays in memory. */
   secretLifeMs: number;
+  /** Globs of the files whose content is secret, whatever it looks like. */
+  secretFiles: string[];
   excludedApplications: string[];
   /** Regular expressions. */
   excludedPatterns: string[];

@@ -5,6 +5,8 @@ import type { DatabaseSync } from 'node:sqlite';
 import { connect, isBusy, unlessDiskFails } from '../database/connection';
 import type { Database } from '../database/database';
 
+const LOCKS = 'recorders';
+
 /**
  * One process's seat among those that watch the same clipboard into the same store.
  * The living one that last had focus records. Life is proved by a file lock, which the system drops with the
@@ -21,9 +23,9 @@ export class RecorderSeat {
     folder: string,
     private readonly clipboard: string,
   ) {
-    this.locks = join(folder, 'recorders');
+    this.locks = join(folder, LOCKS);
     for (const { name } of db.all<{ name: string }>('SELECT name FROM recorders')) {
-      if (!this.isAlive(name)) this.remove(name);
+      if (!isAlive(this.locks, name)) this.remove(name);
     }
     this.takeSeat();
   }
@@ -37,7 +39,7 @@ export class RecorderSeat {
     this.db.followFile();
     // A repaired store has lost the seats.
     if (!this.queue().includes(this.name)) this.takeSeat();
-    return (this.queue().find((name) => name === this.name || this.isAlive(name)) ?? this.name) === this.name;
+    return (this.queue().find((name) => name === this.name || isAlive(this.locks, name)) ?? this.name) === this.name;
   }
 
   leave(): void {
@@ -66,24 +68,30 @@ export class RecorderSeat {
     return this.db.all<{ name: string }>(sql, this.clipboard).map(({ name }) => name);
   }
 
-  private isAlive(name: string): boolean {
-    const path = join(this.locks, name);
-    if (!existsSync(path)) return false;
-    const probe = connect(path);
-    try {
-      probe.exec('PRAGMA user_version');
-      return false;
-    } catch (error) {
-      return isBusy(error);
-    } finally {
-      probe.close();
-    }
-  }
-
   private remove(name: string): void {
     unlessDiskFails(() => {
       this.db.run('DELETE FROM recorders WHERE name = ?', name);
       if (/^[0-9a-f]+$/.test(name)) rmSync(join(this.locks, name), { force: true });
     });
+  }
+}
+
+/** The clipboards that have a living process in a seat. */
+export function livingRecorders(db: Database, folder: string): string[] {
+  const seats = db.all<{ name: string; clipboard: string }>('SELECT name, clipboard FROM recorders');
+  return seats.filter(({ name }) => isAlive(join(folder, LOCKS), name)).map(({ clipboard }) => clipboard);
+}
+
+function isAlive(locks: string, name: string): boolean {
+  const path = join(locks, name);
+  if (!existsSync(path)) return false;
+  const probe = connect(path);
+  try {
+    probe.exec('PRAGMA user_version');
+    return false;
+  } catch (error) {
+    return isBusy(error);
+  } finally {
+    probe.close();
   }
 }

@@ -1,31 +1,93 @@
+import { createHash } from 'node:crypto';
+import { readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { unlessDiskFails } from '../database/connection';
 import type { Database } from '../database/database';
 
-/** Small JSON values that every process on a store shares: the settings, the pause, what is on the clipboard. */
-export class SharedState {
-  /** What the disk did not take. It holds for this process, until another one replaces the value that it stands `over`. */
-  private readonly unsaved = new Map<string, { json?: string; over?: string }>();
+const UNSAVED = 'unsaved-';
+const LONGEST_NAME = 255;
 
-  constructor(private readonly db: Database) {}
+const shortHash = (text = ''): string => createHash('sha256').update(text).digest('hex').slice(0, 6);
+const prefixFor = (key: string, over?: { stored: string | undefined }): string =>
+  UNSAVED + shortHash(key) + (over ? shortHash(over.stored) : '');
+
+/**
+ * Small JSON values that every process on a store shares: the settings, the pause, what is on the clipboard.
+ *
+ * A pause must reach every window even when the disk is full. An empty file needs no room, so a short value that the
+ * database refuses is kept in the name of one. Any other is kept in this process. Either kind holds only while the
+ * database still has the value that it was meant to replace.
+ */
+export class SharedState {
+  private readonly unshared = new Map<string, { json?: string; over?: string }>();
+
+  constructor(
+    private readonly db: Database,
+    private readonly folder: string,
+  ) {}
 
   get<Value>(key: string): Value | undefined {
-    const [stored, unsaved] = [this.stored(key), this.unsaved.get(key)];
-    const json = unsaved && unsaved.over === stored ? unsaved.json : stored;
-    return json === undefined ? undefined : (JSON.parse(json) as Value);
+    const json = this.unsaved(key, this.stored(key));
+    return json ? (JSON.parse(json) as Value) : undefined;
   }
 
   /** In a transaction it fails with the rest. Outside one, a full or read-only disk does not make it fail. */
   set(key: string, value: unknown): void {
     const { db } = this;
     const [json, over] = [JSON.stringify(value) as string | undefined, this.stored(key)];
-    this.unsaved.delete(key);
-    if (json === over) return;
     const write = (): number =>
       json === undefined
         ? db.run('DELETE FROM state WHERE key = ?', key)
         : db.run('INSERT OR REPLACE INTO state VALUES (?, ?)', key, json);
-    if (db.inTransaction) write();
-    else if (unlessDiskFails(write) === undefined) this.unsaved.set(key, { json, over });
+    const isSaved = json === over || (db.inTransaction ? write() : unlessDiskFails(write)) !== undefined;
+    this.unshared.delete(key);
+    const old = this.unsavedFiles().find((name) => name.startsWith(prefixFor(key)));
+    const name = prefixFor(key, { stored: over }) + Buffer.from(json ?? '').toString('base64url');
+    const fits = !isSaved && name.length <= LONGEST_NAME;
+    const isShared = unlessDiskFails(() => this.replaceFile(old, fits ? name : undefined)) && (isSaved || fits);
+    if (!isShared) this.unshared.set(key, { json, over: isSaved ? json : over });
+  }
+
+  /** The keys in the database that start with `prefix`. */
+  keys(prefix: string): string[] {
+    const rows = this.db.all<{ key: string }>('SELECT key FROM state WHERE instr(key, ?) = 1', prefix);
+    return rows.map(({ key }) => key);
+  }
+
+  unsavedFiles(): string[] {
+    try {
+      return readdirSync(this.folder).filter((name) => name.startsWith(UNSAVED));
+    } catch {
+      // The folder is gone or closed to this user, and the database reports that in its own words.
+      return [];
+    }
+  }
+
+  /** The value that stands in for the stored one, or else the stored one. */
+  private unsaved(key: string, stored: string | undefined): string | undefined {
+    const unshared = this.unshared.get(key);
+    if (unshared && unshared.over === stored) return unshared.json;
+    for (const name of this.unsavedFiles()) {
+      const prefix = prefixFor(key, { stored });
+      if (name.startsWith(prefix)) return Buffer.from(name.slice(prefix.length), 'base64url').toString();
+    }
+    return stored;
+  }
+
+  /** Renames where it can, so that no other process sees a moment without a value. */
+  private replaceFile(old: string | undefined, name: string | undefined): true {
+    const path = (file: string): string => join(this.folder, file);
+    if (name === undefined) {
+      if (old !== undefined) rmSync(path(old), { force: true });
+      return true;
+    }
+    try {
+      if (old !== undefined) return (renameSync(path(old), path(name)), true);
+    } catch {
+      // Another process has just removed it.
+    }
+    writeFileSync(path(name), '', { mode: 0o600 });
+    return true;
   }
 
   private stored(key: string): string | undefined {

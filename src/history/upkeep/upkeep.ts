@@ -1,15 +1,17 @@
-// Work that waits for a quiet moment: erasing what is past its time, indexing, shrinking the file, and syncing.
+// Work that waits for a quiet moment: erasing what is past its time or a limit, indexing, shrinking the file, syncing.
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Database } from '../database/database';
-import { eraseSome } from './erasing';
-import type { Retention } from './retention';
 import { indexNext } from '../search';
-import type { Shelves } from '../shelves';
+import type { Shelf, Shelves } from '../shelves';
 import { UNDO_MILLISECONDS } from '../trash';
+import { eraseSome } from './erasing';
+import { applyRetention, type Crowding, type Retention } from './retention';
+import { fixedBytes, pinnedBytes, usedBytes } from './room';
 
 /** In the store: the private copies that external applications edit, in a folder for each miniclip. */
 export const EXTERNAL_FOLDER = 'external';
+const MEMORY_BYTES = 256 * 2 ** 20;
 const KEPT_SPARE_PAGES = 256;
 const RELEASED_PAGES_PER_STEP = 2048;
 
@@ -28,44 +30,102 @@ function deadlines({ maxAgeMs }: Retention): Deadline[] {
   ];
 }
 
-/** Takes one short step. Tells whether it erased miniclips, and when more work is due. */
-export function tidy(shelves: Shelves, folder: string, retention: Retention): { erased: boolean; due?: number } {
-  const now = Date.now();
-  let due = Infinity;
-  // Memory comes first, so that a failing disk cannot prolong a secret's life.
-  for (const { db } of shelves.history().reverse()) {
-    for (const { column, condition, after } of deadlines(retention)) {
-      const first = (): { id: number; due: number } | undefined =>
-        db.get(`SELECT id, ${column} + ? AS due FROM miniclips WHERE ${condition} ORDER BY ${column} LIMIT 1`, after);
-      due = Math.min(due, first()?.due ?? Infinity);
-      if (due > now) continue;
-      eraseSome(db, () => {
-        const row = first();
-        return row && row.due <= now ? row.id : undefined;
-      });
-      return { erased: true, due: now };
-    }
-    if (indexNext(db)) return { erased: false, due: now };
+export class Upkeep {
+  /** Why the last addition to the disk left the store past its size limit, if it did. */
+  crowding?: Crowding;
+  /** An addition that pushed out more than one step could drop. */
+  private overflow?: { shelf: Shelf; spared: number };
+
+  constructor(
+    private readonly shelves: Shelves,
+    private readonly folder: string,
+  ) {}
+
+  /** Takes one step towards the limits after `spared` was added. `dropOverflow` takes the rest. */
+  makeRoom(shelf: Shelf, retention: Retention, spared: number): void {
+    const inMemory = this.shelves.placeOf(spared) === 'memory';
+    const maxStoreBytes = Math.min(inMemory ? MEMORY_BYTES : Infinity, retention.maxStoreBytes);
+    const { done, crowding } = applyRetention(shelf, { ...retention, maxStoreBytes }, spared);
+    if (!inMemory) this.crowding = crowding;
+    if (!done) this.overflow = { shelf, spared };
+    else if (this.overflow?.shelf.db === shelf.db) this.overflow = undefined;
   }
-  const { db } = shelves.disk;
-  const spare = sparePages(db);
-  if (spare > RELEASED_PAGES_PER_STEP && !db.onlyReads)
-    db.exec(`PRAGMA incremental_vacuum(${RELEASED_PAGES_PER_STEP})`);
-  if (sparePages(db) < spare) return { erased: false, due: now };
-  flush(db, folder);
-  return { erased: false, due: due === Infinity ? undefined : due };
+
+  /** Takes one more step if the last addition left the history past a limit, and tells whether it did. */
+  dropOverflow(retention: Retention): boolean {
+    const { overflow } = this;
+    // If the disk fails, the next copy tries again, and the rest of the upkeep is not held up.
+    this.overflow = undefined;
+    if (overflow) this.makeRoom(overflow.shelf, retention, overflow.spared);
+    return overflow !== undefined;
+  }
+
+  usedBytes(): number {
+    return usedBytes(this.shelves.disk.db);
+  }
+
+  /** How much of the size limit the pinned miniclips leave for others. */
+  roomBesidePins({ maxStoreBytes }: Retention): number {
+    return maxStoreBytes - fixedBytes(pinnedBytes(this.shelves.disk.db));
+  }
+
+  /** Erases the secrets and the trash in memory whose time is up. It never touches the disk. */
+  tidyMemory(retention: Retention): Step {
+    const [, memory] = this.shelves.history();
+    return memory ? tidyShelf(memory.db, retention) : { erased: false };
+  }
+
+  /** Takes one short step. */
+  tidy(retention: Retention): Step {
+    const now = Date.now();
+    if (this.dropOverflow(retention)) return { erased: true, due: now };
+    const { db } = this.shelves.disk;
+    const step = tidyShelf(db, retention);
+    if (step.due !== undefined && step.due <= Date.now()) return step;
+    const spare = sparePages(db);
+    if (spare > RELEASED_PAGES_PER_STEP && !db.onlyReads)
+      db.exec(`PRAGMA incremental_vacuum(${RELEASED_PAGES_PER_STEP})`);
+    if (sparePages(db) < spare) return { erased: false, due: now };
+    this.flush();
+    return step;
+  }
+
+  /** Syncs to disk, and removes the places where erased bytes would linger: the log, and private copies. */
+  flush(): void {
+    const { db } = this.shelves.disk;
+    const external = join(this.folder, EXTERNAL_FOLDER);
+    for (const id of existsSync(external) ? readdirSync(external) : []) {
+      const inUse = db.get('SELECT 1 FROM miniclips WHERE id = ? AND link IS NOT NULL', id);
+      if (!inUse) rmSync(join(external, id), { recursive: true, force: true });
+    }
+    if (db.onlyReads) return;
+    if (sparePages(db) > KEPT_SPARE_PAGES) db.exec('PRAGMA incremental_vacuum');
+    db.exec('PRAGMA wal_checkpoint(TRUNCATE); PRAGMA shrink_memory');
+  }
 }
 
-/** Syncs to disk, and removes the places where erased bytes would linger: the log, and private copies. */
-export function flush(db: Database, folder: string): void {
-  const external = join(folder, EXTERNAL_FOLDER);
-  for (const id of existsSync(external) ? readdirSync(external) : []) {
-    const inUse = db.get('SELECT 1 FROM miniclips WHERE id = ? AND link IS NOT NULL', id);
-    if (!inUse) rmSync(join(external, id), { recursive: true, force: true });
+/** Whether a step erased miniclips, and when the next one is due. */
+export interface Step {
+  erased: boolean;
+  due?: number;
+}
+
+function tidyShelf(db: Database, retention: Retention): Step {
+  const now = Date.now();
+  let due = Infinity;
+  for (const { column, condition, after } of deadlines(retention)) {
+    const first = (): { id: number; due: number } | undefined =>
+      db.get(`SELECT id, ${column} + ? AS due FROM miniclips WHERE ${condition} ORDER BY ${column} LIMIT 1`, after);
+    due = Math.min(due, first()?.due ?? Infinity);
+    if (due > now) continue;
+    eraseSome(db, () => {
+      const row = first();
+      return row && row.due <= now ? row.id : undefined;
+    });
+    return { erased: true, due: now };
   }
-  if (db.onlyReads) return;
-  if (sparePages(db) > KEPT_SPARE_PAGES) db.exec('PRAGMA incremental_vacuum');
-  db.exec('PRAGMA wal_checkpoint(TRUNCATE); PRAGMA shrink_memory');
+  if (indexNext(db)) return { erased: false, due: now };
+  return { erased: false, due: due === Infinity ? undefined : due };
 }
 
 function sparePages(db: Database): number {

@@ -4,7 +4,7 @@ import { isBelow, staysBelow } from '../deck/containment';
 import type { Deck } from '../deck/deck';
 import { readLocally, writeLocally } from '../deck/local-files';
 import { follow } from '../deck/tasks';
-import { baseName } from '../deck/workspace-files';
+import { baseName, exists } from '../deck/workspace-files';
 
 /** What the paths in a catalog start from. */
 export function catalogBase(): vscode.Uri | undefined {
@@ -32,11 +32,12 @@ export async function refuseIfDiverted(uri: vscode.Uri): Promise<void> {
     );
 }
 
-export function saveCatalog(deck: Deck, ids: number[], uri: vscode.Uri, quietly = false): Promise<Exported> {
+export async function saveCatalog(deck: Deck, ids: number[], uri: vscode.Uri, quietly = false): Promise<Exported> {
+  const replacesRemote = uri.scheme !== 'file' && (await exists(uri));
   return writeLocally(uri, async (path) =>
     follow(
       deck,
-      await deck.call('exportCatalog', ids, catalogFile(uri, path)),
+      await deck.call('exportCatalog', ids, { ...catalogFile(uri, path), replacesRemote }),
       quietly ? undefined : `Saving ${baseName(uri)}`,
     ),
   );

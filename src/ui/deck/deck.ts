@@ -111,12 +111,14 @@ export class Deck implements vscode.Disposable {
         return this.stored.fire(event.id);
       case 'skipped':
         return this.log.info(`A copy was not recorded here: ${event.reason}.`);
+      case 'warning':
       case 'fault':
-        this.log.error(event.message);
+        this.log[event.event === 'fault' ? 'error' : 'warn'](event.message);
         // A full disk faults at every copy.
         if (Date.now() - (this.faults.get(event.message) ?? 0) < REPEAT_MILLISECONDS) return;
         this.faults.set(event.message, Date.now());
-        showError(event.message);
+        if (event.event === 'fault') showError(event.message);
+        else void vscode.window.showWarningMessage(`ClipDeck: ${event.message}`);
     }
   }
 

@@ -29,6 +29,7 @@ export function engineSettings(): Settings {
     memoryOnly: setting('privacy.memoryOnly'),
     detectSecrets: setting('privacy.detectSecrets'),
     secretLifeMs: limit('privacy.secretMinutes') * 60_000,
+    secretFiles: setting<unknown[]>('privacy.secretFiles').map(String),
     excludedApplications: setting<unknown[]>('privacy.excludedApplications').map(String),
     excludedPatterns: setting<unknown[]>('privacy.excludedPatterns').map(String),
     dropClearedMs: setting<number>('privacy.dropClearedSeconds') * 1000,

@@ -18,7 +18,7 @@ export function registerOpening(deck: Deck): vscode.Disposable {
     const ids = await forEachWithProgress('Adding to ClipDeck', files, (file) =>
       naming(
         baseName(file),
-        read(file).then((bytes) => deck.call('addFile', bytes, baseName(file), { encoding })),
+        read(file).then((bytes) => deck.call('addFile', bytes, baseName(file), { encoding, path: file.path })),
       ),
     );
     if (ids.length > 0) flash('add', `Added ${countText(ids.length)}`);

@@ -54,7 +54,8 @@ export function registerHistoryCommands(deck: Deck): vscode.Disposable {
       const count = await deck.call('count', { ...filter, pinned: false });
       if (count === 0) return flash('info', 'There is nothing to clear');
       const question = `Delete ${countText(count)} from ${filter.allWorkspaces ? 'all workspaces' : 'this workspace'}?`;
-      const detail = 'Pinned miniclips stay. You can undo this for two minutes.';
+      const detail =
+        'Pinned miniclips stay. A copy that another window took in is deleted there too. You can undo this for two minutes.';
       answered(await vscode.window.showWarningMessage(question, { modal: true, detail }, 'Delete'));
       void offerUndo(`Deleted ${countText(count)}.`, await deck.call('clear', filter));
     },

@@ -4,7 +4,7 @@ import type { Deck } from '../deck/deck';
 import { showError } from '../deck/notices';
 import { idsIn } from '../deck/targets';
 import { addDroppedFile, addDroppedUris, checkFileSize } from '../gallery/drops';
-import { canLinkPictures, savePictureAndLink } from '../paste/picture-reference';
+import { canShowPictures, savePictureFor } from '../paste/picture-reference';
 import { MiniclipRow, type Row } from './rows';
 
 /** The ids of the dragged rows, as JSON. Content is read only when they are dropped. */
@@ -66,7 +66,7 @@ export class TreeDragging implements vscode.TreeDragAndDropController<Row> {
 export function registerEditorDrop(deck: Deck): vscode.Disposable {
   const insertionOf = async (id: number, document: vscode.TextDocument): Promise<string> => {
     const miniclip = await deck.call('get', id);
-    if (miniclip.kind === 'picture' && canLinkPictures(document)) return savePictureAndLink(deck, miniclip, document);
+    if (miniclip.kind === 'picture' && canShowPictures(document)) return savePictureFor(deck, miniclip, document);
     const text = await deck.call('text', id);
     if (text === undefined) throw new Error('This miniclip holds nothing that this kind of document can take.');
     return text;

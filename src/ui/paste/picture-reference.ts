@@ -70,5 +70,3 @@ export async function savePictureFor(
   await writeWhole(file, await deck.call('toFile', id, extension.toLowerCase()));
   return referenceFor(document)!(posix.join(subfolder, name), words(title ?? '').join(' '));
 }
-
-export { canShowPictures as canLinkPictures, savePictureFor as savePictureAndLink };

@@ -1,5 +1,5 @@
-import picomatch from 'picomatch/posix';
 import * as vscode from 'vscode';
+import { matchesGlob } from '../../engine/client';
 import type { GuardedDocument } from '../../engine/messages';
 import type { Deck } from '../deck/deck';
 import { setting } from '../deck/settings';
@@ -8,19 +8,7 @@ import { EDIT_SCHEME } from '../text/tabs';
 /** A copy can be followed at once by a click elsewhere, so the document that was just left still counts. */
 const JUST_LEFT_MILLISECONDS = 500;
 
-/** By setting. Compiling globs is slow, and every document that opens is matched. */
-const matchers = new Map<string, { globs: string; test(path: string): boolean }>();
-
-function matches(uri: vscode.Uri, key: string): boolean {
-  const globs = setting<unknown[]>(key).filter((glob): glob is string => typeof glob === 'string' && glob !== '');
-  if (globs.length === 0) return false;
-  if (matchers.get(key)?.globs !== globs.join('\n')) {
-    // A glob may start anywhere in the path. The `git:` side of a diff has the file's path too.
-    const anywhere = globs.map((glob) => (glob.startsWith('/') ? glob : `**/${glob.replace(/^\.\//, '')}`));
-    matchers.set(key, { globs: globs.join('\n'), test: picomatch(anywhere, { dot: true, nocase: true }) });
-  }
-  return matchers.get(key)!.test(uri.path);
-}
+const matches = (uri: vscode.Uri, key: string): boolean => matchesGlob(uri.path, setting<unknown[]>(key));
 
 export function verdictOn({ uri }: { uri: vscode.Uri }): GuardedDocument['verdict'] | undefined {
   if (uri.scheme === EDIT_SCHEME) return 'miniclip';

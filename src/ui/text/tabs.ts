@@ -5,6 +5,7 @@ import type { Miniclip } from '../../engine/messages';
 import { answered, registerCommands } from '../deck/commands';
 import type { Deck } from '../deck/deck';
 import { FlatFileSystem } from '../deck/flat-file-system';
+import { flash } from '../deck/notices';
 import { pickMiniclip } from '../deck/picker';
 import { editorWithSelection, selectedText } from '../deck/ranges';
 import { targetId, targetIds, type Target } from '../deck/targets';
@@ -13,15 +14,19 @@ export const EDIT_SCHEME = 'clipdeck';
 const COMPARE_SCHEME = 'clipdeck-compare';
 const TEXT = { kind: 'text' } as const;
 
-const idOf = (uri: vscode.Uri): number => Number(uri.path.split('/')[1]);
-
 export function registerTextTabs(deck: Deck): vscode.Disposable {
+  /** By a tab's path. In memory-only mode, saving a stored miniclip makes a new one in memory, which the tab then edits. */
+  const successors = new Map<string, number>();
+  const idOf = (uri: vscode.Uri): number => successors.get(uri.path) ?? Number(uri.path.split('/')[1]);
   const files = new FlatFileSystem({
     read: async (uri) => Buffer.from(await deck.call('textInForm', idOf(uri), 'plain')),
     // The editor writes in whichever encoding the user has set for files, but it has the text too.
     async write(uri, bytes) {
       const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri.toString());
-      await deck.call('setText', idOf(uri), document?.getText() ?? Buffer.from(bytes).toString());
+      const id = await deck.call('setText', idOf(uri), document?.getText() ?? Buffer.from(bytes).toString());
+      if (id === idOf(uri)) return;
+      successors.set(uri.path, id);
+      flash('info', 'Memory-only mode is on, so the edit is a new miniclip in memory');
     },
   });
 
@@ -44,9 +49,10 @@ export function registerTextTabs(deck: Deck): vscode.Disposable {
     vscode.workspace.registerTextDocumentContentProvider(COMPARE_SCHEME, {
       provideTextDocumentContent: (uri) => sides.get(uri.path) ?? '',
     }),
-    vscode.workspace.onDidCloseTextDocument(
-      ({ uri, isClosed }) => uri.scheme === COMPARE_SCHEME && isClosed && sides.delete(uri.path),
-    ),
+    vscode.workspace.onDidCloseTextDocument(({ uri, isClosed }) => {
+      if (isClosed && uri.scheme === COMPARE_SCHEME) sides.delete(uri.path);
+      if (isClosed && uri.scheme === EDIT_SCHEME) successors.delete(uri.path);
+    }),
     registerCommands({
       async editText(...target: Target) {
         const miniclip = await deck.call('get', await targetId(deck, target, 'Edit which miniclip?', TEXT));

@@ -3,14 +3,15 @@ import { candidates, openClipboard } from '../clipboard/open';
 import { TextClipboard } from '../clipboard/text';
 import type { Format } from '../history/miniclip';
 import { handOver } from './desktop/hand-over';
-import type { Library } from './library';
+import type { EditorCopies } from './recording/editor-copies';
 import { Recorder } from './recording/recorder';
 import { messageOf } from './rpc';
+import type { Store } from './store/open';
 
 const FIRST_RETRY_MILLISECONDS = 250;
 const LAST_RETRY_MILLISECONDS = 30_000;
 
-export interface LinkOptions {
+export interface ConnectionOptions {
   backend: Backend | 'auto';
   /** Whether to record, or only to restore. */
   record: boolean;
@@ -26,7 +27,7 @@ export function needsOwner(backend: Backend | 'auto'): boolean {
 }
 
 /** Holds the connection to the clipboard, and makes it again when the desktop goes away and comes back. */
-export class ClipboardLink {
+export class ClipboardConnection {
   clipboard?: Clipboard;
   recorder?: Recorder;
   /** Why the system clipboard is out of reach. */
@@ -38,9 +39,12 @@ export class ClipboardLink {
   private retry?: NodeJS.Timeout;
   private closed = false;
 
-  constructor(private readonly library: Library) {}
+  constructor(
+    private readonly store: Store,
+    private readonly editorCopies: EditorCopies,
+  ) {}
 
-  async open(options: LinkOptions): Promise<void> {
+  async open(options: ConnectionOptions): Promise<void> {
     const { backend, writeText } = options;
     if (backend !== 'text') {
       try {
@@ -61,7 +65,7 @@ export class ClipboardLink {
 
   async write(formats: Format[]): Promise<void> {
     const clipboard = this.need();
-    const held = { formats, tag: this.library.history.identity };
+    const held = { formats, tag: this.store.history.identity };
     await clipboard.write(formats, held.tag);
     this.held = held;
     void clipboard.released().then(() => this.held === held && (this.held = undefined));
@@ -76,25 +80,24 @@ export class ClipboardLink {
     await Promise.all([stopped, clipboard?.close()]);
   }
 
-  /** A window that was the one to record stays so with the new clipboard. */
-  private use(clipboard: Clipboard | undefined, options: LinkOptions, inCharge = false): void {
+  /** If this window was the one that recorded, it goes on recording with the new clipboard. */
+  private use(clipboard: Clipboard | undefined, options: ConnectionOptions, inCharge = false): void {
     void this.recorder?.stop().catch(() => undefined);
     this.clipboard = clipboard;
-    this.recorder = clipboard && options.record ? new Recorder(this.library, clipboard) : undefined;
+    this.recorder = clipboard && options.record ? new Recorder(this.store, this.editorCopies, clipboard) : undefined;
     if (inCharge) this.recorder?.takeFocus();
     if (options.record) clipboard?.onLost((cause) => this.onLost(clipboard, cause, options));
   }
 
-  private onLost(lost: Clipboard, cause: Error, options: LinkOptions): void {
+  private onLost(lost: Clipboard, cause: Error, options: ConnectionOptions): void {
     const { writeText } = options;
     const inCharge = this.recorder?.isInCharge() ?? false;
     void lost.close();
     this.use(writeText && new TextClipboard(writeText), options, inCharge);
     this.trouble = cause.message;
     // The editor gives its own notice of the fallback.
-    if (!writeText)
-      this.library.emit({ event: 'fault', message: `${cause.message} Recording goes on when it is back.` });
-    this.library.emit({ event: 'changed' });
+    if (!writeText) this.store.emit({ event: 'fault', message: `${cause.message} Recording goes on when it is back.` });
+    this.store.emit({ event: 'changed' });
 
     // It waits for the same back end: while a compositor starts, `auto` might settle for its XWayland.
     const attempt = async (): Promise<void> => {
@@ -102,7 +105,7 @@ export class ClipboardLink {
       if (this.closed) return clipboard.close();
       this.use(clipboard, options, this.recorder?.isInCharge() ?? inCharge);
       this.trouble = undefined;
-      this.library.emit({ event: 'changed' });
+      this.store.emit({ event: 'changed' });
       options.onBack?.();
       if (this.recorder?.isInCharge()) void this.recorder.takeIn();
     };

@@ -1,0 +1,147 @@
+import type { Clipboard, Offer } from '../../clipboard/clipboard';
+import { textOf } from '../../clipboard/content';
+import { editorDataOf } from '../../clipboard/editor-data';
+import { unlessDiskFails } from '../../history/database/connection';
+import type { Miniclip, Snapshot } from '../../history/miniclip';
+import { PASSWORD, refusalToRead, type Known } from '../../history/privacy/admit';
+import { CurrentCopy, type Current } from '../current';
+import { describe } from '../describe';
+import type { Arriving, Outcome } from '../store/intake';
+import type { Store } from '../store/open';
+import { eraseIfJustCopied, forgetHeard, rememberHeard } from './cleared-copies';
+import type { EditorCopies } from './editor-copies';
+import { NativeVerdicts } from './native-verdicts';
+import { isPaused } from './pause';
+
+export interface Sighting {
+  /** `heard` as it was made, `found` on the clipboard some time later, or read because the user `requested` it. */
+  how: 'heard' | 'found' | 'requested';
+  /** Given if the snapshot is still what the clipboard holds. */
+  offer?: Offer;
+}
+
+/** Brings one clipboard's copies to the intake, and records in the store what became of each. */
+export class CopyIntake {
+  readonly current: CurrentCopy;
+  private readonly natives?: NativeVerdicts;
+
+  constructor(
+    private readonly store: Store,
+    private readonly editorCopies: EditorCopies,
+    private readonly clipboard: Clipboard,
+  ) {
+    this.current = new CurrentCopy(store.history, clipboard.address);
+    if (clipboard.backend === 'text') this.natives = new NativeVerdicts(store.history, clipboard.address);
+  }
+
+  /** Why this copy must not even be read, if there is a reason. */
+  refusal(offer: Offer): string | undefined {
+    const { history, intake, settings } = this.store;
+    const copy = {
+      marked: this.isMarked(offer),
+      paused: isPaused(history),
+      repeatsPrivate: offer.mayRepeat === true && this.current.lastWasPrivate(),
+      source: offer.source,
+      hasMemory: intake.hasMemory,
+    };
+    return refusalToRead(copy, settings());
+  }
+
+  /** The fallback sees no marker itself, but a native recorder may have seen one on the same text. */
+  isMarked(offer: Offer): boolean {
+    return offer.concealed || (this.natives !== undefined && this.knownOf(offer)?.withheld === PASSWORD);
+  }
+
+  async keep(snapshot: Snapshot, { how, offer }: Sighting): Promise<Outcome> {
+    const { store, editorCopies, clipboard } = this;
+    const { kind, searchText, fingerprint } = describe(snapshot);
+    // Programs that cannot empty the clipboard leave an empty text there, or one blank or NUL.
+    const blank = kind === 'text' && /^[\s\0]?$/.test(searchText);
+    const empty = snapshot.formats.every(({ bytes }) => bytes.length === 0);
+    if (((blank || empty) && (await eraseIfJustCopied(store, clipboard.address))) || empty)
+      return { refused: 'it is empty' };
+
+    const known = offer && this.knownOf(offer);
+    if (
+      how === 'found' &&
+      known?.miniclipId !== undefined &&
+      store.history.fingerprintOf(known.miniclipId) === fingerprint
+    )
+      return this.takeInCurrent(known);
+    const guard = kind === 'text' ? await editorCopies.guardOn(searchText) : undefined;
+    const native = how === 'requested' ? undefined : await this.natives?.verdictOn(textOf(snapshot.formats) ?? '');
+    if (native && 'withheld' in native) return { refused: native.withheld };
+
+    const alongside: Arriving['alongside'] = ({ id, kind: holds, verdict }) => {
+      const stamp = offer?.tag === store.history.identity ? undefined : offer?.stamp;
+      if (offer) this.current.write({ holds, stamp, miniclipId: id, verdict });
+      if (how === 'heard') rememberHeard(store, clipboard.address, id);
+      else if (!known) forgetHeard(store.history, clipboard.address);
+    };
+    const outcome = native
+      ? this.takeInTwin(native.twinOf, alongside)
+      : store.intake.offer(snapshot, {
+          arrival: how === 'requested' ? 'request' : 'copy',
+          guard,
+          parents: how === 'requested' ? secretBehind(known) : undefined,
+          twinOf: this.recordedElsewhere(offer, fingerprint),
+          alongside,
+        });
+    if ('refused' in outcome) return outcome;
+    store.newest.id = how === 'heard' && !native && outcome.isNew ? outcome.stored : undefined;
+    store.emit({ event: 'stored', id: outcome.stored });
+    editorCopies.onCopy(clipboard.backend === 'text' || editorDataOf(snapshot.formats) ? outcome.stored : undefined);
+    return outcome;
+  }
+
+  /** Gives this workspace a twin of a copy that another one recorded. The store's record of the copy stays as it is. */
+  takeInCurrent({ miniclipId }: Current): Outcome {
+    const { history, emit } = this.store;
+    const original = history.find(miniclipId ?? -1);
+    if (!original) return { refused: 'it was deleted' };
+    const here = history.findByFingerprint(history.fingerprintOf(original.id)!);
+    if (here && here.createdAt >= original.createdAt) return { stored: here.id };
+    // Whatever stops the twin, the original is still there, so nothing is lost.
+    const outcome = unlessDiskFails(() => this.takeInTwin(original));
+    if (!outcome || 'refused' in outcome) return { stored: original.id };
+    emit({ event: 'stored', id: outcome.stored });
+    return outcome;
+  }
+
+  /** A copy was not kept, so a later clearing or report of an origin is not about the miniclip before it. */
+  onSkipped(): void {
+    forgetHeard(this.store.history, this.clipboard.address);
+    this.editorCopies.onCopy(undefined);
+  }
+
+  async onEmpty({ abandoned }: Offer): Promise<void> {
+    this.natives?.onEmpty();
+    if (!abandoned) await eraseIfJustCopied(this.store, this.clipboard.address);
+  }
+
+  private takeInTwin(original: Miniclip, alongside?: Arriving['alongside']): Outcome {
+    const { history, intake } = this.store;
+    const details = { origin: original.origin };
+    const arriving: Arriving = { arrival: 'twin', parents: [original], twinOf: original.id, details, alongside };
+    return intake.offer(history.snapshot(original.id), arriving);
+  }
+
+  /** Two windows both read a copy if the focus moves while it is being read. The second makes a twin of the first's. */
+  private recordedElsewhere(offer: Offer | undefined, fingerprint: string): number | undefined {
+    const current = this.current.read();
+    if (!offer || current.miniclipId === undefined || this.current.isAbout(current, offer) !== 'yes') return undefined;
+    return this.store.history.fingerprintOf(current.miniclipId) === fingerprint ? current.miniclipId : undefined;
+  }
+
+  /** What the store says about this copy, if it is about this one. */
+  private knownOf(offer: Offer): Current | undefined {
+    const current = this.current.read();
+    return this.current.isAbout(current, offer) === 'no' ? undefined : current;
+  }
+}
+
+/** A secret stays one when it is read again, although its miniclip has expired or lies in another window. */
+function secretBehind(known: Current | undefined): Known[] {
+  const verdict = known?.verdict;
+  return verdict && verdict !== 'looks secret' ? [{ verdict, keptIn: 'memory', masked: true }] : [];
+}
