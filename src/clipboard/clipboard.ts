@@ -28,6 +28,8 @@ export interface Offer {
   mayRepeat?: boolean;
   /** The clipboard is empty because its owner quit, not because anyone cleared it. */
   abandoned?: boolean;
+  /** The back end has not seen the clipboard yet, so having no names does not mean that it is empty. */
+  unseen?: boolean;
   /** What was passed to `write`, if ClipDeck put this copy there. */
   tag?: string;
   /** Rejects with a `ReadError`. It never returns bytes of a later copy. */

@@ -28,7 +28,7 @@ export class TextClipboard implements Clipboard {
   }
 
   inspect(): Promise<Offer> {
-    if (!this.text) return Promise.resolve(emptyOffer());
+    if (!this.text) return Promise.resolve({ ...emptyOffer(), unseen: this.text === undefined });
     const format = textFormat(this.text);
     // Stamps are stored, also for copies that are not. 16 bits tell copies apart and are too few to guess a password from.
     const owner = createHash('sha256').update(format.bytes).digest('hex').slice(0, 4);

@@ -4,12 +4,13 @@ Each line of input is JSON, and is answered by a line once it is done:
   {"copy": [{"name", "file" or "text", "type"?, "width"?, "silent"?, "stall"?}], "mute"?: true}
       silent: never answer for this format; stall: stop half-way through it; mute: answer nothing at all
   {"burst": [text, ...], "gap": seconds}     answers with the time of each copy, in milliseconds
+  {"clear": true}                            leaves the clipboard with no owner, as a password manager does
   {"requests": true}                         answers with the targets asked for since the last copy
   {"abandon": name}                          starts to paste that format, and stops after the first chunk
 """
 import json, os, select, struct, sys, time
 from Xlib import X, Xatom, display
-from Xlib.protocol import event
+from Xlib.protocol import event, request as core
 
 CHUNK = 200_000
 server = display.Display()
@@ -81,6 +82,8 @@ def obey(command):
     mute = command.get('mute', mute and 'copy' not in command and 'burst' not in command)
     if 'copy' in command:
         copy(command['copy'])
+    elif 'clear' in command:
+        core.SetSelectionOwner(display=server.display, window=X.NONE, selection=CLIPBOARD, time=X.CurrentTime)
     elif 'abandon' in command:
         window.convert_selection(CLIPBOARD, atom(command['abandon']), atom('PASTED'), X.CurrentTime)
     elif 'burst' in command:

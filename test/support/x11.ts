@@ -92,6 +92,7 @@ export class X11Desktop {
       send,
       copy: (formats, options = {}) => send({ copy: formats.map(inFile), ...options }),
       burst: (texts, gapMs) => send({ burst: texts, gap: gapMs / 1000 }),
+      clear: () => send({ clear: true }),
       requests: () => send({ requests: true }),
       quit: () => stop(child, 'SIGKILL'),
     };

@@ -124,6 +124,7 @@ export class Recorder {
     const { history } = this.store;
     const { current: copy } = this.intake;
     const offer = await this.inspect();
+    if (offer.unseen) return;
     const current = copy.read();
     const match = copy.isAbout(current, offer);
     if (match === 'no' || offer.tag === history.identity) return this.record(offer, change, 'found');
