@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { gzipSync } from 'node:zlib';
+import { deflateSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { encode } from 'iconv-lite';
@@ -80,6 +80,21 @@ describe('The readings of a format', () => {
   it('are none for a picture, and next to none for random bytes', () => {
     assert.deepEqual(readings(joined(PNG, noise(100), ' ', fakeToken()), 'image/png'), []);
     assert.ok(readings(noise(8 * MEGABYTE)).join('').length < 1000);
+  });
+
+  it('show no token in Base64 or in a PDF’s compressed text', () => {
+    const page = deflateSync(`BT (${fakeToken()}) Tj ET ${'0 0 m '.repeat(50)}`);
+    const pdf = joined('%PDF-1.7\n1 0 obj <</Filter /FlateDecode>> stream\n', page, '\nendstream endobj');
+    assert.deepEqual([alarms(btoa(fakeToken())), alarms(pdf, 'application/pdf')], [false, false]);
+  });
+
+  it('reach 8 MB into text and 32 MB into other data', () => {
+    const after = (start) => alarms(joined(start, ` ${fakeToken()} `));
+    const [text, data] = [Buffer.alloc(8 * MEGABYTE, 'some words\n'), noise(32 * MEGABYTE)];
+    assert.deepEqual(
+      [text, data].flatMap((start) => [after(start.subarray(100)), after(start)]),
+      [true, false, true, false],
+    );
   });
 
   it('are bounded for a zip that unpacks to far more', () => {

@@ -89,6 +89,20 @@ describe('A connection string', () => {
     );
   });
 
+  it('is missed if its password is short, holds a telling word, or stands apart from the rest', () => {
+    const password = letters(20);
+    const texts = [
+      `redis://default:${password.slice(0, 5)}@db.shop.invalid`,
+      `redis://default:secret${password}@db.shop.invalid`,
+      `DB_PASSWORD=${password}`,
+      `host: db.shop.invalid\npassword: ${password}`,
+      JSON.stringify({ host: 'db.shop.invalid', password }),
+      `mysql -h db.shop.invalid -u shop -p${password}`,
+    ];
+    assert.deepEqual(texts.filter(looksLikeSecret), []);
+    assert.ok(looksLikeSecret(`redis://default:${password}@db.shop.invalid`));
+  });
+
   it('is not seen in tutorials, code and ordinary addresses', () => {
     const texts = [
       'postgresql://scott:tiger@localhost/test',
