@@ -14,6 +14,7 @@ export class Database {
   onReplaced?: () => void;
   inTransaction = false;
   private connections = 0;
+  private committed: (() => void)[] = [];
   private readonly statements = new Map<string, StatementSync>();
   /** `inode` is that of the last try to connect, and `known` that of the last success. */
   private file?: { path: string; repair?: Repair; inode?: bigint; known?: bigint };
@@ -72,10 +73,11 @@ export class Database {
   transaction<Result>(work: () => Result): Result {
     if (this.inTransaction) return work();
     this.followFile();
-    return this.mending(() => {
+    const outcome = this.mending(() => {
       const sqlite = this.sqlite();
       sqlite.exec('BEGIN IMMEDIATE');
       this.inTransaction = true;
+      this.committed = [];
       try {
         const result = work();
         sqlite.exec('COMMIT');
@@ -86,6 +88,14 @@ export class Database {
         if (sqlite.isTransaction) sqlite.exec('ROLLBACK');
       }
     });
+    for (const then of this.committed.splice(0)) then();
+    return outcome;
+  }
+
+  /** For what a rollback cannot undo. It runs once the open transaction has committed, or at once if there is none. */
+  afterCommit(work: () => void): void {
+    if (this.inTransaction) this.committed.push(work);
+    else work();
   }
 
   /** Changes whenever another connection has committed, and whenever this one connects anew. */

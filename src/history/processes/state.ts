@@ -40,12 +40,15 @@ export class SharedState {
         ? db.run('DELETE FROM state WHERE key = ?', key)
         : db.run('INSERT OR REPLACE INTO state VALUES (?, ?)', key, json);
     const isSaved = json === over || (db.inTransaction ? write() : unlessDiskFails(write)) !== undefined;
-    this.unshared.delete(key);
-    const old = this.unsavedFiles().find((name) => name.startsWith(prefixFor(key)));
-    const name = prefixFor(key, { stored: over }) + Buffer.from(json ?? '').toString('base64url');
-    const fits = !isSaved && name.length <= LONGEST_NAME;
-    const isShared = unlessDiskFails(() => this.replaceFile(old, fits ? name : undefined)) && (isSaved || fits);
-    if (!isShared) this.unshared.set(key, { json, over: isSaved ? json : over });
+    // A full disk may refuse only the commit, and the value that stands in for the stored one must then stay.
+    db.afterCommit(() => {
+      this.unshared.delete(key);
+      const old = this.unsavedFiles().find((name) => name.startsWith(prefixFor(key)));
+      const name = prefixFor(key, { stored: over }) + Buffer.from(json ?? '').toString('base64url');
+      const fits = !isSaved && name.length <= LONGEST_NAME;
+      const isShared = unlessDiskFails(() => this.replaceFile(old, fits ? name : undefined)) && (isSaved || fits);
+      if (!isShared) this.unshared.set(key, { json, over: isSaved ? json : over });
+    });
   }
 
   /** The keys in the database that start with `prefix`. */
