@@ -62,11 +62,7 @@ export class CopyIntake {
       return { refused: 'it is empty' };
 
     const known = offer && this.knownOf(offer);
-    if (
-      how === 'found' &&
-      known?.miniclipId !== undefined &&
-      store.history.fingerprintOf(known.miniclipId) === fingerprint
-    )
+    if (how === 'found' && known?.miniclipId !== undefined && this.isMadeOf(known.miniclipId, snapshot, fingerprint))
       return this.takeInCurrent(known);
     const guard = kind === 'text' ? await editorCopies.guardOn(searchText) : undefined;
     const native = how === 'requested' ? undefined : await this.natives?.verdictOn(textOf(snapshot.formats) ?? '');
@@ -84,7 +80,7 @@ export class CopyIntake {
           arrival: how === 'requested' ? 'request' : 'copy',
           guard,
           parents: how === 'requested' ? secretBehind(known) : undefined,
-          twinOf: this.recordedElsewhere(offer, fingerprint),
+          twinOf: this.recordedElsewhere(offer, snapshot, fingerprint),
           alongside,
         });
     if ('refused' in outcome) return outcome;
@@ -127,10 +123,19 @@ export class CopyIntake {
   }
 
   /** Two windows both read a copy if the focus moves while it is being read. The second makes a twin of the first's. */
-  private recordedElsewhere(offer: Offer | undefined, fingerprint: string): number | undefined {
+  private recordedElsewhere(offer: Offer | undefined, snapshot: Snapshot, fingerprint: string): number | undefined {
     const current = this.current.read();
     if (!offer || current.miniclipId === undefined || this.current.isAbout(current, offer) !== 'yes') return undefined;
-    return this.store.history.fingerprintOf(current.miniclipId) === fingerprint ? current.miniclipId : undefined;
+    return this.isMadeOf(current.miniclipId, snapshot, fingerprint) ? current.miniclipId : undefined;
+  }
+
+  /** Whether the miniclip holds this snapshot, but for the formats that were left out of it. */
+  private isMadeOf(id: number, snapshot: Snapshot, fingerprint: string): boolean {
+    const { history } = this.store;
+    const leftOut = history.find(id)?.omissions.map(({ name }) => name) ?? [];
+    const formats = snapshot.formats.filter(({ name }) => !leftOut.includes(name));
+    const isWhole = formats.length === snapshot.formats.length;
+    return history.fingerprintOf(id) === (isWhole ? fingerprint : describe({ ...snapshot, formats }).fingerprint);
   }
 
   /** What the store says about this copy, if it is about this one. */
