@@ -8,16 +8,18 @@ import { idsIn } from '../deck/targets';
 import { registerEditorDrop, TreeDragging } from './drag-and-drop';
 import { HistoryProvider } from './provider';
 import { CURRENT_ROW, type Row } from './rows';
+import { RowsInUse } from './rows-in-use';
 
 const AGE_MILLISECONDS = 60_000;
 
 export function registerTree(deck: Deck): vscode.Disposable {
-  const provider = new HistoryProvider(deck);
+  const provider: HistoryProvider = new HistoryProvider(deck, (rows) => inUse.among(rows));
   const view = vscode.window.createTreeView('clipdeck.history', {
     treeDataProvider: provider,
     canSelectMany: true,
     dragAndDropController: new TreeDragging(deck),
   });
+  const inUse = new RowsInUse(view);
 
   let ageTimer: NodeJS.Timeout | undefined;
   const update = (): void => {
@@ -27,8 +29,10 @@ export function registerTree(deck: Deck): vscode.Disposable {
     ]
       .filter(Boolean)
       .join(' · ');
-    view.message = messageFor(deck);
-    provider.refresh();
+    const message = messageFor(deck);
+    // Setting a message, even the same one, makes VS Code hold the next refresh back for 200 ms.
+    if ((view.message || undefined) !== message) view.message = message;
+    if (view.visible) provider.refresh();
     clearTimeout(ageTimer);
     // Ages are kept true only while someone can see them.
     if (view.visible && vscode.window.state.focused) ageTimer = setTimeout(update, AGE_MILLISECONDS);
@@ -46,6 +50,7 @@ export function registerTree(deck: Deck): vscode.Disposable {
 
   return vscode.Disposable.from(
     view,
+    inUse,
     registerEditorDrop(deck),
     new vscode.Disposable(() => clearTimeout(ageTimer)),
     deck.onDidChange(update),
