@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodePicture } from '../../src/codecs/registry';
 import { digest } from '../support/basics';
@@ -7,7 +7,6 @@ import { pixelsOf } from '../support/pictures';
 import { coloursIn, CORPUS, corpusFile, meanError, visible, withCorpus } from './samples';
 
 withCorpus('The public test files', () => {
-  if (!existsSync(CORPUS)) return void it('are not here');
   const expected = JSON.parse(corpusFile('expected.json').toString());
 
   for (const [folder, entries] of Object.entries(Object.groupBy(expected, ({ path }) => path.split('/')[0]))) {

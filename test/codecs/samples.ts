@@ -6,8 +6,9 @@ import { digest, noise, ROOT } from '../support/basics';
 import { pixelsOf, samplePng } from '../support/pictures';
 
 export const CORPUS = join(ROOT, '..', 'shared', 'corpus');
-// Looked up at each call: a parallel worker has a new `describe` for every test file, but loads this module once.
-export const withCorpus = (title, tests) => (existsSync(CORPUS) ? describe : describe.skip)(title, tests);
+/** A `describe` for tests that read the corpus. Without it, one pending test stands for them and gives the reason. */
+export const withCorpus = (title, tests) =>
+  describe(title, existsSync(CORPUS) ? tests : () => void it(`SKIPPED: these tests need ${CORPUS}, which is absent`));
 export const corpusFile = (path) => readFileSync(join(CORPUS, path));
 
 export const tool = (program, args, input?) =>
