@@ -2,6 +2,7 @@
 // `npm run test:electron`. It uses only the editor's own clipboard, so it is the same on every system.
 /* eslint-disable @typescript-eslint/no-require-imports */
 const assert = require('node:assert/strict');
+const { execFile } = require('node:child_process');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { Mocha, Suite, Test } = require('mocha');
 const vscode = require('vscode');
@@ -16,18 +17,16 @@ async function clipboardBecomes(text) {
   assert.equal(await vscode.env.clipboard.readText(), text);
 }
 
-const recorded = new Set([undefined]);
+/** A browser can show a text as copied before the system has it. Electron's own clipboard is the system's. */
+let systemHolds = async () => true;
 
-/** The editor can show a text as copied before the system has it, and then the one before it is added again. */
 async function record(text) {
   await vscode.env.clipboard.writeText(text);
   await clipboardBecomes(text);
-  for (let tries = 0; tries < 100; tries++) {
-    const id = await run('addCurrent');
-    if (!recorded.has(id)) return (recorded.add(id), id);
-    await sleep(100);
-  }
-  assert.fail(`"${text}" was not recorded`);
+  for (let tries = 0; tries < 200 && !(await systemHolds(text)); tries++) await sleep(100);
+  const id = await run('addCurrent');
+  assert.ok(id, `"${text}" was not recorded`);
+  return id;
 }
 
 const tests = {
@@ -91,4 +90,13 @@ exports.run = () => {
         if (!before[index].includes(listener)) process.off(event, listener);
     });
   });
+};
+
+/** As `run`, for an editor in a browser on an X server. */
+exports.runOnX11 = () => {
+  systemHolds = (text) =>
+    new Promise((resolve) =>
+      execFile('xclip', ['-o', '-selection', 'clipboard'], { timeout: 3000 }, (_, pasted) => resolve(pasted === text)),
+    );
+  return exports.run();
 };

@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
+import { webview as frameWith } from '../gallery/webviews';
 import { startCups } from '../printing/cups';
 import { assertNear, inkOf, pagesOf, paperOf } from '../printing/poppler';
-import { eventually, filesHolding, scratch, until } from '../support/basics';
+import { eventually, filesHolding, scratch, throughout, until } from '../support/basics';
 import { Cli } from '../support/cli';
 import { withEditor } from '../support/editor';
 import { magick, samplePng } from '../support/pictures';
@@ -18,6 +19,35 @@ describe('Catalogs, live miniclips and printing in a real VS Code', () => {
     ({ desktop, page } = editor);
   });
 
+  let printedBefore;
+  beforeEach(() => {
+    cups.command('/usr/sbin/cupsenable', 'paper');
+    printedBefore = cups.printed();
+  });
+
+  /** Waits until this test has printed `count` jobs, and returns them. */
+  const printed = (count) =>
+    until(() => {
+      const jobs = cups.printed().filter((job) => !printedBefore.includes(job));
+      return jobs.length === count && jobs;
+    });
+  /** VS Code starts a watcher some time after it is asked to, and does not say when. A probe file finds out. */
+  const watcherRuns = (folder) =>
+    editor.host(async (vscode, folder) => {
+      const probe = vscode.Uri.file(`${folder}/probe`);
+      const watcher = vscode.workspace.createFileSystemWatcher(
+        new vscode.RelativePattern(vscode.Uri.file(folder), '*'),
+      );
+      let heard = false;
+      for (const event of [watcher.onDidCreate, watcher.onDidChange])
+        event(({ path }) => (heard ||= path === probe.path));
+      while (!heard) {
+        await vscode.workspace.fs.writeFile(probe, new Uint8Array(1));
+        await new Promise((resolve) => setTimeout(resolve, 250));
+      }
+      await vscode.workspace.fs.delete(probe);
+      watcher.dispose();
+    }, folder);
   const inWorkspace = (name) => join(editor.workspace, name);
   /** Runs a command with `{ file }` arguments turned into URIs. */
   const run = (name, ...args) =>
@@ -34,27 +64,29 @@ describe('Catalogs, live miniclips and printing in a real VS Code', () => {
     await cli.run('import', catalog);
     return cli.labels();
   };
-
-  it('shows a catalog from the Explorer as a gallery, and copies from it without importing', async () => {
+  const writeTeamCatalog = async () => {
     const other = new Cli();
     await other.add(samplePng(300, 200));
     await other.add('shared by the team');
     await other.run('export', inWorkspace('team.clipdeck'));
-    await editor.command('workbench.files.action.refreshFilesExplorer');
-    await editor.rows('team.clipdeck').click();
-    const tile = webview().getByRole('option', { name: /shared by the team/ });
+  };
+
+  it('shows a catalog from the Explorer as a gallery, and copies from it without importing', async () => {
+    await writeTeamCatalog();
+    await (await editor.explorerRow('team.clipdeck')).click();
+    const tile = (await frameWith(editor, '.tile')).getByRole('option', { name: /shared by the team/ });
     await tile.click({ button: 'right' });
     await editor.shot('catalog');
     await editor.menu('Copy');
     await eventually(async () => assert.equal(await desktop.text(), 'shared by the team'));
-    assert.deepEqual(await editor.cli.list(), []);
+    await throughout(async () => assert.deepEqual(await editor.cli.list(), []));
     await tile.click();
     await webview().getByRole('button', { name: 'Add to History' }).click();
     await eventually(async () => assert.deepEqual(await editor.cli.labels(), ['shared by the team']));
-    await editor.command('workbench.action.closeAllEditors');
   });
 
   it('restores a catalog, and asks once before Save replaces it', async () => {
+    await writeTeamCatalog();
     await run('clipdeck.restoreCatalogFrom', { file: inWorkspace('team.clipdeck') });
     await editor.cli.add('mine');
     const saved = editor.command('clipdeck.saveCatalog');
@@ -74,14 +106,10 @@ describe('Catalogs, live miniclips and printing in a real VS Code', () => {
     const file = inWorkspace('linked [1].txt');
     writeFileSync(file, 'first');
     const id = await run('clipdeck.linkFile', { file });
-    await editor.command('clipdeck.history.focus');
-    await eventually(
-      async () => (
-        writeFileSync(file, 'second'),
-        await new Promise((resolve) => setTimeout(resolve, 500)),
-        assert.equal(await textOf(id), 'second')
-      ),
-    );
+    await editor.rows('first').waitFor();
+    await watcherRuns(editor.workspace);
+    writeFileSync(file, 'second');
+    await eventually(async () => assert.equal(await textOf(id), 'second'));
     await editor.rows('second').dblclick();
     await page.locator('.tab.active', { hasText: 'linked [1].txt' }).waitFor();
     await editor.command('workbench.action.closeAllEditors');
@@ -90,6 +118,7 @@ describe('Catalogs, live miniclips and printing in a real VS Code', () => {
     assert.equal(await textOf(id), 'second');
     writeFileSync(file, 'third');
     await (await editor.settledRow('third')).click({ button: 'right' });
+    assert.match(await editor.rows('third').getAttribute('aria-label'), /, linked ·/);
     await editor.shot('live');
     await editor.menu('Convert to Static');
     await eventually(async () =>
@@ -138,11 +167,11 @@ describe('Catalogs, live miniclips and printing in a real VS Code', () => {
     await editor.command('clipdeck.editExternally', id);
     const copy = await until(() => readFileSync(told, 'utf8'));
     assert.deepEqual(readFileSync(copy), samplePng(50, 40));
+    await editor.rows('embedded').waitFor();
+    await watcherRuns(dirname(copy));
     for (const size of ['25x20', '10x8']) {
-      await eventually(async () => {
-        magick([copy, '-resize', size, copy]);
-        await editor.rows(`Picture ${size.replace('x', ' × ')}`).waitFor({ timeout: 2000 });
-      });
+      magick([copy, '-resize', size, copy]);
+      await editor.rows(`Picture ${size.replace('x', ' × ')}`).waitFor();
     }
     await editor.cli.run('delete', id);
     assert.ok(!existsSync(copy));
@@ -158,7 +187,7 @@ describe('Catalogs, live miniclips and printing in a real VS Code', () => {
     await editor.shot('print-setup');
     await editor.command('workbench.action.closeAllEditors');
     await editor.command('clipdeck.print', id);
-    const [pdf] = await until(() => cups.printed().length === 1 && cups.printed());
+    const [pdf] = await printed(1);
     assert.deepEqual(paperOf(pdf), [148, 210]);
     assertNear(inkOf(pdf), [15, 30, 118, 59]);
   });
@@ -169,7 +198,6 @@ describe('Catalogs, live miniclips and printing in a real VS Code', () => {
     assert.ok(cups.command('lpstat', '-o').includes(job));
     await editor.command('clipdeck.cancelPrintJob');
     assert.equal(cups.command('lpstat', '-o'), '');
-    cups.command('/usr/sbin/cupsenable', 'paper');
   });
 
   it('auto-prints a new screenshot and nothing else, and shows that it is on', async () => {
@@ -179,34 +207,35 @@ describe('Catalogs, live miniclips and printing in a real VS Code', () => {
     await desktop.xclip('text is not printed');
     await editor.rows('text is not printed').waitFor();
     await desktop.xclip(magick(['-size', '90x90', 'xc:blue', 'png:-']), 'image/png');
-    await until(() => cups.printed().length === 2);
-    assert.ok(inkOf(cups.printed()[1], 'blue')[2] > 100);
+    // Jobs are printed in order, so the text would be the first.
+    const [pdf] = await printed(1);
+    assert.ok(inkOf(pdf, 'blue')[2] > 100);
     await sign.click();
     await sign.waitFor({ state: 'hidden' });
   });
 
   it('makes proof sheets of the history and, from the Explorer, of a folder', async () => {
+    await editor.cli.add('shared by the team');
     await editor.command('clipdeck.proofSheet');
     await webview().getByLabel('Across').fill('2');
     await until(async () => (await webview().locator('.cell').count()) === 12);
     await webview().getByRole('button', { name: 'Print' }).click();
-    await until(() => cups.printed().length === 3);
-    assert.match(pagesOf(cups.printed()[2]).join(), /shared by the team/);
+    const [ofHistory] = await printed(1);
+    assert.match(pagesOf(ofHistory).join(), /shared by the team/);
 
     mkdirSync(inWorkspace('album'));
     writeFileSync(inWorkspace('album/one.png'), samplePng());
-    await editor.command('workbench.view.explorer');
-    await editor.command('workbench.files.action.refreshFilesExplorer');
-    await editor.rows('album').click({ button: 'right' });
+    await (await editor.explorerRow('album')).click({ button: 'right' });
     await editor.shot('explorer');
     await editor.menu('ClipDeck', 'Proof Sheet of Folder…');
     await editor.quickRows('Default printer').click();
-    await until(() => cups.printed().length === 4);
-    assert.match(pagesOf(cups.printed()[3])[0], /album\s+Page 1\s+one\.png/);
+    const [, ofFolder] = await printed(2);
+    assert.match(pagesOf(ofFolder)[0], /album\s+Page 1\s+one\.png/);
   });
 
   it('makes a proof sheet of a remote folder, with its subfolders', async () => {
-    mkdirSync(inWorkspace('album/trip'));
+    mkdirSync(inWorkspace('album/trip'), { recursive: true });
+    writeFileSync(inWorkspace('album/one.png'), samplePng());
     writeFileSync(inWorkspace('album/trip/two.png'), samplePng());
     await editor.host(
       async (vscode, folder, file) =>
@@ -222,6 +251,7 @@ describe('Catalogs, live miniclips and printing in a real VS Code', () => {
   });
 
   it('auto-saves on time and on exit, and asks before it first replaces a file', async () => {
+    await editor.cli.add('there already');
     const file = inWorkspace('auto.clipdeck');
     writeFileSync(file, 'something else');
     await editor.configure('clipdeck.catalog.autoSaveMinutes', 0.01);

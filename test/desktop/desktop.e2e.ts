@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startCups } from '../printing/cups';
-import { eventually, scratch, until } from '../support/basics';
+import { eventually, scratch, throughout, until } from '../support/basics';
 import { withEditor } from '../support/editor';
 import { magick, pixelsOf, samplePng } from '../support/pictures';
 import { processesMarked } from './processes';
@@ -35,13 +35,7 @@ describe('The desktop, from a real VS Code', () => {
   let editor, desktop, cups;
   before(async () => Object.assign(env, (cups = await startCups()).env));
   after(() => cups.stop());
-  withEditor(
-    {
-      env,
-      settings: { 'clipdeck.hotkey': 'ctrl+alt+h', 'clipdeck.print.autoPrint': true, 'workbench.reduceMotion': 'on' },
-    },
-    (started) => ({ desktop } = editor = started),
-  );
+  withEditor({ env }, (started) => ({ desktop } = editor = started));
   const activeTab = () => editor.host((vscode) => vscode.window.tabGroups.activeTabGroup.activeTab?.label);
 
   async function copy(content, name?) {
@@ -51,6 +45,7 @@ describe('The desktop, from a real VS Code', () => {
   }
 
   it('cycles at the hotkey of the settings, and names a hotkey that is none', async () => {
+    await editor.configure('clipdeck.hotkey', 'ctrl+alt+h');
     await copy('older');
     await copy('newer');
     await eventually(async () => assert.match(await editor.command('clipdeck.diagnose'), /^Hotkey: +ctrl\+alt\+h$/m));
@@ -59,10 +54,12 @@ describe('The desktop, from a real VS Code', () => {
     await editor.configure('clipdeck.hotkey', 'ctrl+banana');
     await editor.notification('"ctrl+banana" is not a hotkey').waitFor();
     await editor.configure('clipdeck.hotkey', '');
-    await editor.command('notifications.clearAll');
+    await eventually(async () => assert.match(await editor.command('clipdeck.diagnose'), /^Hotkey: +off$/m));
   });
 
   it('shows a diagnosis that holds no content', async () => {
+    await copy('older');
+    await copy('newer');
     await editor.command('clipdeck.diagnose');
     await eventually(async () =>
       assert.match(await editor.documentText(), /^ClipDeck found no fault\.[^]*^Back end: +x11$[^]*^Hotkey: +off$/m),
@@ -72,6 +69,7 @@ describe('The desktop, from a real VS Code', () => {
   });
 
   it('captures the screen after asking when, opens it in the image editor, and auto-prints it', async () => {
+    await editor.configure('clipdeck.print.autoPrint', true);
     const captured = editor.command('clipdeck.captureScreen');
     await editor.quickRows('Show the Mouse Cursor').click();
     await editor.quickRows('Hide the Mouse Cursor').waitFor();
@@ -84,8 +82,6 @@ describe('The desktop, from a real VS Code', () => {
     await editor.shot('captured');
     const [printed] = await until(() => cups.printed().length > 0 && cups.printed());
     assert.match(String(execFileSync('pdfimages', ['-list', printed])), /image +1380 +960 /);
-    await editor.command('clipdeck.toggleAutoPrint');
-    await editor.command('workbench.action.closeAllEditors');
   });
 
   it('saves a local picture to a workspace of another scheme, over a file too', async () => {
@@ -120,6 +116,8 @@ describe('The desktop, from a real VS Code', () => {
   });
 
   it('puts clipdeck on the terminal’s path, on the window’s own history', async () => {
+    await copy('older');
+    await copy('newer');
     await editor.command('clipdeck.addToPath');
     await editor.notification('New terminals have the clipdeck command').waitFor();
     await editor.shot('on-path');
@@ -133,7 +131,6 @@ describe('The desktop, from a real VS Code', () => {
     const listed = join(editor.workspace, 'listed');
     await until(() => existsSync(listed));
     assert.match(readFileSync(listed, 'utf8'), /newer[^]*older/);
-    await editor.command('notifications.clearAll');
   });
 
   it('falls back to text with one notice that names the cause', async () => {
@@ -150,13 +147,13 @@ describe('The desktop, from a real VS Code', () => {
     await editor.command('clipdeck.addCurrent');
     assert.equal((await editor.cli.labels())[0], 'as text');
     assert.match(await editor.command('clipdeck.diagnose'), /^There is no compositor[^]*^Back end: +text$/m);
-    assert.equal(await editor.page.locator('.notification-toast').count(), 0);
+    await throughout(async () => assert.equal(await editor.page.locator('.notification-toast').count(), 0));
   });
 
   it('leaves a restored copy on the clipboard when the window closes', async () => {
-    await editor.configure('clipdeck.clipboard.backend', 'x11');
-    await eventually(async () => assert.match(await editor.command('clipdeck.diagnose'), /^Back end: +x11$/m));
-    await editor.command('clipdeck.copy', (await editor.cli.list('--search', 'older'))[0].id);
+    const older = await copy('older');
+    await copy('newer');
+    await editor.command('clipdeck.copy', older);
     await editor.page.goto('about:blank');
     const ours = () => processesMarked(mark).filter((title) => title.startsWith('clipdeck'));
     await eventually(() => assert.deepEqual(ours(), ['clipdeck-keeper']));

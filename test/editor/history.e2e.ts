@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { digest, eventually, ROOT, scratch, until } from '../support/basics';
+import { digest, eventually, noise, ROOT, scratch, throughout, until } from '../support/basics';
 import { withEditor } from '../support/editor';
 import { samplePng } from '../support/pictures';
+import { describeArrivals } from './arrivals';
 
 describe('The history in a real VS Code', () => {
   const png = samplePng(320, 200);
@@ -19,26 +20,13 @@ describe('The history in a real VS Code', () => {
   const clipboardHolds = (text) => eventually(async () => assert.equal(await desktop.text(), text));
   const statusSays = (text) => page.locator('.statusbar-item', { hasText: text }).first().waitFor();
   const showTree = () => editor.command('clipdeck.history.focus');
-  /** A refresh of the tree cancels a hover that is about to show. */
-  const hoverUntil = (row, shown) =>
-    eventually(async () => {
-      await page.mouse.move(900, 600);
-      await editor.rows(row).hover({ position: { x: 80, y: 10 } });
-      await shown.waitFor({ timeout: 6000 });
-    }, 40_000);
+  const hover = async (label) => (await editor.settledRow(label)).hover({ position: { x: 80, y: 10 } });
+  const isCurrent = (label) => editor.rows(label).and(page.locator('[aria-label*="on the clipboard"]')).waitFor();
   const copyText = async (text) => {
     await peer.copy([{ name: 'UTF8_STRING', text }]);
     await until(async () => (await editor.cli.labels())[0] === text);
   };
-
-  it('starts with a helpful empty view', async () => {
-    await showTree();
-    await page.getByText('Copy anything, in any application').waitFor();
-    assert.equal((await editor.statusItem().innerText()).trim(), 'Empty');
-    await editor.shot('empty');
-  });
-
-  it('shows text, rich text, a picture and files as other applications copy them', async () => {
+  const copyAll = async () => {
     await desktop.xclip('plain text');
     await treeShows(ALL.slice(3));
     await peer.copy([
@@ -50,6 +38,26 @@ describe('The history in a real VS Code', () => {
     await statusSays('Picture');
     await desktop.xclip('file:///tmp/a.txt\r\nfile:///tmp/b.txt\r\n', 'text/uri-list');
     await treeShows(ALL);
+    await isCurrent('2 files');
+    await editor.settledRow('Picture');
+  };
+  /** Pins the oldest of `ALL` as "Keeper". */
+  const pinKeeper = async () => {
+    const { id } = (await editor.cli.list()).at(-1);
+    await editor.command('clipdeck.pin', id);
+    await editor.command('clipdeck.rename', id, 'Keeper');
+    await treeShows(['Keeper', ...ALL.slice(0, 3)]);
+  };
+
+  it('starts with a helpful empty view', async () => {
+    await showTree();
+    await page.getByText('Copy anything, in any application').waitFor();
+    assert.equal((await editor.statusItem().innerText()).trim(), 'Empty');
+    await editor.shot('empty');
+  });
+
+  it('shows text, rich text, a picture and files as other applications copy them', async () => {
+    await copyAll();
     await eventually(async () =>
       assert.match(await editor.rows('2 files').getAttribute('aria-label'), /on the clipboard, xclip · now/),
     );
@@ -57,9 +65,10 @@ describe('The history in a real VS Code', () => {
   });
 
   it('lists a miniclip’s formats, and previews a picture in its tooltip', async () => {
+    await copyAll();
     await editor.rows('rich text').click();
     assert.match(await editor.rows('text/html').innerText(), /16 B/);
-    await hoverUntil('Picture', page.locator('.monaco-hover img'));
+    await hover('Picture');
     await until(() => page.locator('.monaco-hover img').evaluate((image) => image.naturalWidth > 100));
     await editor.shot('tree');
     await page.mouse.move(900, 600);
@@ -68,6 +77,7 @@ describe('The history in a real VS Code', () => {
   });
 
   it('cycles with one key, wraps, and adds and reorders nothing', async () => {
+    await copyAll();
     const press = async (key, message) => (await page.keyboard.press(`Control+Alt+Shift+${key}`), statusSays(message));
     await press('V', '2 of 4: Picture');
     assert.equal(digest(await desktop.paste('image/png')), digest(png));
@@ -77,10 +87,12 @@ describe('The history in a real VS Code', () => {
     await press('V', '1 of 4: 2 files');
     await press('B', '4 of 4: plain text');
     await clipboardHolds('plain text');
-    await treeShows(ALL);
+    await isCurrent('plain text');
+    await throughout(async () => assert.deepEqual(await editor.rowLabels(), ALL));
   });
 
   it('picks by search and pastes into the editor', async () => {
+    await copyAll();
     await editor.openFile('notes.txt', '');
     await page.keyboard.press('Control+K');
     await page.keyboard.press('Control+V');
@@ -89,14 +101,13 @@ describe('The history in a real VS Code', () => {
     await page.keyboard.press('Enter');
     await eventually(async () => assert.equal(await editor.documentText(), 'rich text'));
     await clipboardHolds('rich text');
-    await editor.command('workbench.action.files.save');
   });
 
   it('saves the clipboard from the Explorer, and asks before it replaces a file', async () => {
-    await editor.command('clipdeck.cycleBack');
-    await editor.command('workbench.view.explorer');
+    writeFileSync(join(editor.workspace, 'notes.txt'), '');
+    await editor.command('clipdeck.copy', await editor.cli.add(png));
     const saveHere = async (name) => {
-      await editor.rows('notes.txt').click({ button: 'right' });
+      await (await editor.explorerRow('notes.txt')).click({ button: 'right' });
       await editor.menu('Save Clipboard Here…');
       await eventually(async () => assert.match(await editor.quickInput().inputValue(), /^picture-[\d-]+\.png$/));
       await editor.quickInput().fill(name);
@@ -106,13 +117,14 @@ describe('The history in a real VS Code', () => {
     writeFileSync(file, 'precious');
     await saveHere('shot.png');
     await editor.answer('Cancel');
-    assert.equal(readFileSync(file, 'utf8'), 'precious');
+    await throughout(() => assert.equal(readFileSync(file, 'utf8'), 'precious'));
     await saveHere('shot.png');
     await editor.answer('Replace');
     await until(() => readFileSync(file).equals(png));
   });
 
   it('pins, renames, deletes and undoes, by mouse and by key', async () => {
+    await copyAll();
     await showTree();
     await (await editor.settledRow('plain text')).click({ button: 'right' });
     await editor.shot('menu');
@@ -131,11 +143,10 @@ describe('The history in a real VS Code', () => {
       assert.match(await editor.rows('Keeper').getAttribute('aria-label'), /on the clipboard/),
     );
     await page.mouse.move(900, 600);
+    await page.keyboard.press('Escape');
+    for (const label of ALL.slice(0, 2))
+      await editor.rows(label).click({ modifiers: ['Control'], position: { x: 80, y: 10 } });
     await eventually(async () => {
-      await showTree();
-      await page.keyboard.press('Escape');
-      for (const label of ALL.slice(0, 2))
-        await editor.rows(label).click({ modifiers: ['Control'], position: { x: 80, y: 10 } });
       const selected = await page.locator('.part.sidebar .monaco-list:focus .selected .label-name').allInnerTexts();
       assert.deepEqual(selected.sort(), ALL.slice(0, 2));
     });
@@ -151,7 +162,8 @@ describe('The history in a real VS Code', () => {
   });
 
   it('clears only after asking, and can undo that', async () => {
-    await editor.command('notifications.clearAll');
+    await copyAll();
+    await pinKeeper();
     const cleared = editor.command('clipdeck.clearHistory');
     await editor.answer('Delete');
     await cleared;
@@ -159,6 +171,23 @@ describe('The history in a real VS Code', () => {
     await editor.notification('Deleted 3 miniclips').getByRole('button', { name: 'Undo' }).click();
     await treeShows(['Keeper', ...ALL.slice(0, 3)]);
   });
+
+  it('warns when pins nearly fill the size limit, and keeps the other miniclips', async () => {
+    await editor.command('clipdeck.pin', await editor.cli.add(noise(2 ** 20)));
+    await editor.configure('clipdeck.history.maxStoreMegabytes', 1);
+    for (const text of ['older', 'newer']) {
+      await peer.copy([{ name: 'UTF8_STRING', text }]);
+      await editor.rows(text).waitFor();
+    }
+    await editor
+      .notification(/pinned.* 1 MB/i)
+      .locator('.codicon-warning')
+      .waitFor();
+    await editor.shot('crowded');
+    assert.deepEqual(await editor.cli.labels(), ['newer', 'older', 'application/octet-stream']);
+  });
+
+  describeArrivals(() => ({ editor, peer }));
 
   it('pauses, shows what is on the clipboard, and adds it on request', async () => {
     await editor.command('clipdeck.pause');
@@ -176,9 +205,11 @@ describe('The history in a real VS Code', () => {
 
   it('shows markup as text', async () => {
     await copyText('``` [x](command:workbench.action.quit) ![y](https://example.com/y.png) $(zap) <b>z</b>');
-    const hover = page.locator('.monaco-hover', { hasText: '<b>z</b>' });
-    await hoverUntil('[x](command', hover);
-    assert.equal(await hover.locator('a, img, b, .codicon-zap').count(), 0);
+    await isCurrent('[x](command');
+    await hover('[x](command');
+    const tooltip = page.locator('.monaco-hover', { hasText: '<b>z</b>' });
+    await tooltip.waitFor();
+    assert.equal(await tooltip.locator('a, img, b, .codicon-zap').count(), 0);
   });
 
   it('gives a real copy from Chromium back identical, and keeps one miniclip of two such copies', async () => {
@@ -206,6 +237,8 @@ describe('The history in a real VS Code', () => {
   });
 
   it('keeps the history over a reload, and records apart under a remote workspace of the same path', async () => {
+    await copyAll();
+    await pinKeeper();
     await editor.command('clipdeck.clearClipboard');
     const [home, labels] = [editor.workspace, await editor.rowLabels()];
     await editor.open(`remote://host${home}`);
@@ -222,6 +255,8 @@ describe('The history in a real VS Code', () => {
   });
 
   it('pages a long history and searches all of it', async () => {
+    await editor.cli.add('const answer = 42;');
+    await editor.cli.add('rich text');
     const folder = scratch();
     const files = Array.from({ length: 120 }, (_, index) => join(folder, `${index}.txt`));
     files.forEach((file, index) => writeFileSync(file, `filler ${index}`));
@@ -230,13 +265,13 @@ describe('The history in a real VS Code', () => {
     await showTree();
     await page.keyboard.press('End');
     await editor.rows('Show More').click();
-    await eventually(async () => {
-      await page.keyboard.press('End');
-      assert.equal((await editor.rowLabels()).at(-1), 'rich text');
-    });
+    await editor.rows().and(page.locator('[aria-setsize="122"]')).first().waitFor();
+    await page.keyboard.press('End');
+    await eventually(async () =>
+      assert.deepEqual((await editor.rowLabels()).slice(-2), ['rich text', 'const answer = 42;']),
+    );
     await editor.command('clipdeck.search', 'ANSWER');
     await treeShows(['const answer = 42;']);
-    await editor.command('clipdeck.clearSearch');
   });
 
   it('falls back to text in a browser, and says so', async () => {
@@ -251,6 +286,6 @@ describe('The history in a real VS Code', () => {
   });
 
   it('passes the API suite', async () => {
-    assert.equal(await editor.host((_, path) => require(path).run(), join(ROOT, 'test', 'api', 'suite.cjs')), 5); // eslint-disable-line @typescript-eslint/no-require-imports
+    assert.equal(await editor.host((_, path) => require(path).runOnX11(), join(ROOT, 'test', 'api', 'suite.cjs')), 5); // eslint-disable-line @typescript-eslint/no-require-imports
   });
 });

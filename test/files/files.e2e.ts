@@ -17,7 +17,7 @@ describe('Files in the editor', () => {
     'bad.png': PNG.subarray(0, 99),
   };
   for (const [name, content] of Object.entries(FILES)) writeFileSync(join(workspace, name), content);
-  let editor, page, picture, text;
+  let editor, page;
   withEditor({ workspace }, (started) => ({ page } = editor = started));
 
   const at = (name) => join(workspace, name);
@@ -37,21 +37,14 @@ describe('Files in the editor', () => {
     );
   const choose = (label) => editor.quickRows(label).first().click();
   const savedOptions = () => editor.host((vscode) => vscode.workspace.getConfiguration('clipdeck').get('save.options'));
-  const explorerMenu = async (name) => {
-    await editor.command('workbench.view.explorer');
-    await editor.rows(name).click({ button: 'right' });
-  };
-  const saveDialog = async (suggested, name) => {
-    await eventually(async () => assert.match(await editor.quickInput().inputValue(), suggested));
-    if (name) await editor.quickInput().fill(at(name));
-    await page.keyboard.press('Enter');
-  };
+  const explorerMenu = async (name) => (await editor.explorerRow(name)).click({ button: 'right' });
+  const saveDialog = (suggested, name?) => editor.saveDialog(suggested, name && at(name));
+  const add = (...names) => withUris('clipdeck.addFiles', undefined, names.map(at));
 
   it('opens several files at once, and names the one that is bad', async () => {
-    [picture, text] = await withUris('clipdeck.addFiles', undefined, ['photo.TIF', 'bad.png', 'arrow.txt'].map(at));
+    assert.equal((await add('photo.TIF', 'bad.png', 'arrow.txt')).length, 2);
     await editor.notification('bad.png: not a readable PNG: it is cut short').waitFor();
     assert.deepEqual(await editor.cli.labels(), ['é →', 'Picture 64 × 48']);
-    await editor.command('notifications.clearAll');
   });
 
   it('copies a picture file from the Explorer, which then pastes as PNG', async () => {
@@ -71,6 +64,7 @@ describe('Files in the editor', () => {
   });
 
   it('saves with options, remembers them, and restores the defaults', async () => {
+    const [picture] = await add('photo.TIF');
     const quality = (file) => tool('identify', ['-format', '%Q %[interlace]', '-'], file).toString();
     const saving = editor.command('clipdeck.saveWithOptions', picture);
     await choose('JPEG');
@@ -95,6 +89,7 @@ describe('Files in the editor', () => {
   });
 
   it('offers to append to a text file, and says what its encoding cannot hold', async () => {
+    const [text] = await add('arrow.txt');
     const before = Buffer.from('café\r\n', 'latin1');
     writeFileSync(at('log.txt'), before, { mode: 0o600 });
     const append = async (answer) => {
@@ -112,6 +107,7 @@ describe('Files in the editor', () => {
   });
 
   it('offers to append to a text file that is chosen in the dialog', async () => {
+    const [text] = await add('arrow.txt');
     writeFileSync(at('notes.txt'), 'old');
     const saving = editor.command('clipdeck.saveAs', text);
     await saveDialog(/é\.txt$/, 'notes.txt');
@@ -123,6 +119,7 @@ describe('Files in the editor', () => {
   });
 
   it('adds the extension that a picture’s name lacks', async () => {
+    const [picture] = await add('photo.TIF');
     const saving = editor.command('clipdeck.saveAs', picture);
     await saveDialog(/\.png$/, 'bare');
     await saving;
@@ -130,8 +127,9 @@ describe('Files in the editor', () => {
   });
 
   it('saves one format’s bytes from its row', async () => {
+    await add('photo.TIF');
     await editor.command('clipdeck.history.focus');
-    await editor.rows('Picture 64').locator('.monaco-tl-twistie').click();
+    await (await editor.settledRow('Picture 64')).locator('.monaco-tl-twistie').click();
     await (await editor.settledRow('image/tiff')).click({ button: 'right' });
     await editor.menu('Save Format As…');
     await saveDialog(/picture-[\d-]+\.tif$/, 'format.tif');
@@ -139,7 +137,8 @@ describe('Files in the editor', () => {
   });
 
   it('makes a proof sheet of the whole history from the view’s menu, whichever row has the focus', async () => {
-    await editor.rows('é →').click();
+    await add('photo.TIF', 'arrow.txt');
+    await (await editor.settledRow('é →')).click();
     await page.locator('.part.sidebar').getByLabel('More Actions').first().click();
     await editor.menu('Proof Sheet…');
     const setup = page.frameLocator('iframe.webview').frameLocator('#active-frame');
@@ -152,20 +151,20 @@ describe('Files in the editor', () => {
     await eventually(() =>
       assert.match(pagesOf(at('proof-sheet.pdf'))[0], /arrow\.txt +photo\.TIF|photo\.TIF +arrow\.txt/),
     );
-    await editor.command('workbench.action.closeAllEditors');
   });
 
   it('leaves an existing file whole when a save fails', async () => {
+    const [picture] = await add('photo.TIF');
     writeFileSync(at('keep.svg'), 'precious');
     const saving = withUris('clipdeck.saveAs', picture, at('keep.svg'));
     await editor.answer('Replace');
     await saving;
     await editor.notification('Cannot save keep.svg: it holds no SVG drawing').waitFor();
     assert.equal(readFileSync(at('keep.svg'), 'utf8'), 'precious');
-    await editor.command('notifications.clearAll');
   });
 
   it('saves several miniclips to a folder, each under a free name', async () => {
+    const [picture, text] = await add('photo.TIF', 'arrow.txt');
     mkdirSync(at('many'));
     writeFileSync(at('many/é.txt'), 'precious');
     await withUris('clipdeck.saveAs', [picture, text], at('many'));
@@ -206,8 +205,15 @@ describe('Files in the editor', () => {
         });
       }),
     );
+    beforeEach(() =>
+      editor.host(() => {
+        globalThis.elsewhere.files.clear();
+        globalThis.elsewhere.gate = undefined;
+      }),
+    );
 
     it('saves and opens', async () => {
+      const [picture] = await add('photo.TIF');
       const [opened] = await editor.host(async (vscode, id) => {
         const uri = vscode.Uri.parse('elsewhere://far/a.bmp');
         await vscode.commands.executeCommand('clipdeck.saveAs', id, uri);
@@ -217,6 +223,10 @@ describe('Files in the editor', () => {
     });
 
     it('saves where the dialog says', async () => {
+      await editor.host(
+        (_, bytes) => void globalThis.elsewhere.files.set('/a.bmp', Buffer.from(bytes, 'base64')),
+        magick(['-', 'bmp:-'], PNG).toString('base64'),
+      );
       const saving = editor.host(async (vscode) =>
         String(
           await vscode.commands.executeCommand('clipdeck.convertFiles', vscode.Uri.parse('elsewhere://far/a.bmp')),
@@ -231,10 +241,10 @@ describe('Files in the editor', () => {
     });
 
     it('shows a batch’s progress, and writes nothing more once it is cancelled', async () => {
+      const [picture, text] = await add('photo.TIF', 'arrow.txt');
       const saving = editor.host(
         async (vscode, ids) => {
           const { elsewhere } = globalThis;
-          elsewhere.files.clear();
           elsewhere.gate = new Promise((resolve) => (elsewhere.open = resolve));
           await vscode.commands.executeCommand('clipdeck.saveAs', ids, vscode.Uri.parse('elsewhere://far/'));
           return [...elsewhere.files.keys()];

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { eventually, scratch, sleep, until } from '../support/basics';
+import { eventually, fakeToken, scratch, throughout, until } from '../support/basics';
 import { withEditor } from '../support/editor';
 import { samplePng } from '../support/pictures';
-import { ALL, CELL, FILES, PICTURE, png, PRIVATE, RICH } from './copies';
+import { ALL, CELL, COPIES, FILES, PICTURE, PRIVATE, RICH } from './copies';
 import { describeDragging } from './dragging';
 import {
   accessibilityFaults,
@@ -21,6 +21,7 @@ import {
 
 describe('The gallery in a real VS Code', () => {
   let editor, desktop, page, peer, gallery;
+  let files = 0;
   withEditor({ settings: { 'workbench.colorTheme': 'Dark Modern' } }, (started) => {
     editor = started;
     ({ desktop, page } = editor);
@@ -38,18 +39,35 @@ describe('The gallery in a real VS Code', () => {
     await peer.copy(formats);
     await until(async () => (await editor.cli.labels()).some((each) => each.startsWith(label)));
   };
+  /** Copies these of the shared copies, the last first, into an open gallery. */
+  const fill = async (wanted = ALL) => {
+    for (const label of wanted.toReversed()) {
+      await peer.copy(COPIES[label]);
+      await tile(gallery, label).waitFor();
+    }
+    await shows(wanted);
+  };
+  const openWith = async (wanted = ALL) => {
+    gallery = await openGallery(editor);
+    await fill(wanted);
+    return { editor, gallery };
+  };
+  /** The gallery in a group of its own, and the keyboard in a file beside it. */
+  const openBeside = async (content, ...texts) => {
+    await editor.openFile(`beside-${++files}.txt`, content);
+    await press('End');
+    await editor.configure('clipdeck.gallery.popUp', 'always');
+    for (const each of texts) await copy(each, text(each));
+    gallery = await webview(editor, '.tile');
+    await shows(texts.toReversed());
+  };
   const text = (text) => ({ name: 'UTF8_STRING', text });
   const galleryTab = () => page.locator('.tab', { hasText: 'Gallery' });
 
   it('starts empty, and shows each kind of copy as it is made', async () => {
     gallery = await openGallery(editor);
     await gallery.getByText('Copy anything in any application').waitFor();
-    await copy(RICH, { name: 'text/html', text: '<b>rich</b> text' }, text(RICH));
-    await copy(PICTURE, { name: 'image/png', bytes: png });
-    await copy(CELL, text(CELL), { name: 'image/png', bytes: samplePng(120, 40) });
-    await copy(FILES, { name: 'text/uri-list', text: 'file:///tmp/a.txt\r\nfile:///tmp/b.txt\r\n' });
-    await copy(PRIVATE, { name: PRIVATE, bytes: Buffer.from([0, 1, 65, 255]) });
-    await shows(ALL);
+    await fill();
     await eventually(async () =>
       assert.match(await tile(gallery, PRIVATE).locator('.face').innerText(), /^python.*\napplication\/x-private$/),
     );
@@ -66,6 +84,7 @@ describe('The gallery in a real VS Code', () => {
   });
 
   it('flips a miniclip between its text and its picture', async () => {
+    await openWith([CELL]);
     await tile(gallery, CELL).locator('[data-action=flip]').click();
     await tile(gallery, CELL).locator('img').waitFor();
     await press('f');
@@ -73,6 +92,7 @@ describe('The gallery in a real VS Code', () => {
   });
 
   it('gives details, previews one format, and copies only the ticked ones', async () => {
+    await openWith([PICTURE, RICH]);
     await tile(gallery, PICTURE).click();
     await eventually(async () => assert.match(await gallery.locator('dl').innerText(), /900 × 600\nDepth\n24-bit/));
     await tile(gallery, RICH).click();
@@ -86,6 +106,7 @@ describe('The gallery in a real VS Code', () => {
   });
 
   it('shows a note in the details, as text', async () => {
+    await openWith([RICH]);
     const [{ id }] = await editor.cli.list('--search', RICH);
     await editor.command('clipdeck.editNote', id, '<i>Ask</i> first');
     await holds(() => gallery.locator('.details .note').innerText(), '<i>Ask</i> first');
@@ -95,6 +116,7 @@ describe('The gallery in a real VS Code', () => {
   });
 
   it('zooms to the full picture', async () => {
+    await openWith([CELL, PICTURE, RICH]);
     await tile(gallery, PICTURE).dblclick();
     await holds(() => gallery.locator('.zoom img').evaluate((image) => image.naturalWidth), 900);
     await press('z');
@@ -108,6 +130,7 @@ describe('The gallery in a real VS Code', () => {
   });
 
   it('searches and filters', async () => {
+    await openWith();
     await press('Control+F');
     await page.keyboard.type('ICH');
     await shows([RICH]);
@@ -126,6 +149,7 @@ describe('The gallery in a real VS Code', () => {
   });
 
   it('selects, copies, reorders, pins, renames, deletes and undoes by key', async () => {
+    await openWith();
     await press('Control+F', 'ArrowDown', 'End', 'Enter');
     await holds(() => desktop.names(), ['text/html', 'UTF8_STRING']);
     await press('Alt+ArrowLeft');
@@ -153,6 +177,7 @@ describe('The gallery in a real VS Code', () => {
   });
 
   it('opens VS Code’s own menu on the selection, by mouse, toolbar and key', async () => {
+    await openWith();
     await tile(gallery, CELL).click();
     await tile(gallery, RICH).click({ modifiers: ['Control'] });
     await tile(gallery, CELL).click({ button: 'right' });
@@ -168,9 +193,10 @@ describe('The gallery in a real VS Code', () => {
     await holds(() => desktop.text(), CELL);
   });
 
-  describeDragging(() => ({ editor, gallery }));
+  describeDragging(openWith);
 
   it('shows nothing of a secret until asked', async () => {
+    gallery = await openGallery(editor);
     const token = `ghp_${'aB3dE5gH7jK9'.repeat(3)}`;
     await peer.copy([text(token)]);
     await tile(gallery, 'Secret').click();
@@ -181,6 +207,7 @@ describe('The gallery in a real VS Code', () => {
   });
 
   it('shows markup as text, and loads nothing from outside', async () => {
+    gallery = await openGallery(editor);
     const markup =
       '<img src="https://example.com/x.png" onerror="document.title=1"><script>document.title=1</script> [x](command:clipdeck.pause)';
     const requests = [];
@@ -192,9 +219,11 @@ describe('The gallery in a real VS Code', () => {
     assert.equal(await tile(gallery, '<img').locator('pre').innerText(), markup);
     assert.match(await tile(gallery, '<img').locator('.caption').getAttribute('title'), /^<img src=/);
     assert.equal(await gallery.locator('body :is(a, script, img:not([src^="blob:"]))').count(), 0);
-    assert.deepEqual(
-      requests.filter((url) => url.includes('example.com')),
-      [],
+    await throughout(() =>
+      assert.deepEqual(
+        requests.filter((url) => url.includes('example.com')),
+        [],
+      ),
     );
     assert.match(
       await gallery.locator('meta[http-equiv]').getAttribute('content'),
@@ -203,6 +232,9 @@ describe('The gallery in a real VS Code', () => {
   });
 
   it('has no serious accessibility fault in any theme', async () => {
+    await openWith();
+    await peer.copy([text(fakeToken())]);
+    await tile(gallery, 'Secret').waitFor();
     await tile(gallery, PICTURE).click();
     for (const theme of THEMES) {
       await useTheme(editor, gallery, theme);
@@ -212,6 +244,7 @@ describe('The gallery in a real VS Code', () => {
   });
 
   it('draws only the tiles in sight, and keeps its state over hiding and reloading', async () => {
+    await openWith([RICH]);
     const folder = scratch();
     const files = Array.from({ length: 300 }, (_, index) => join(folder, `${index}.txt`));
     files.forEach((file, index) => writeFileSync(file, `filler ${index}.`));
@@ -243,23 +276,19 @@ describe('The gallery in a real VS Code', () => {
   });
 
   it('closes after a save if asked to', async () => {
+    await openWith([RICH]);
     await editor.configure('clipdeck.gallery.closeAfterSave', true);
     await button(gallery, 'Save As…').click();
     await saveTo(editor, join(editor.workspace, 'saved.txt'));
     await galleryTab().waitFor({ state: 'detached' });
-    assert.equal(readFileSync(join(editor.workspace, 'saved.txt'), 'utf8'), 'filler 1.');
+    assert.equal(readFileSync(join(editor.workspace, 'saved.txt'), 'utf8'), RICH);
   });
 
   it('closes after a save from the right-click menu too', async () => {
-    await editor.command('clipdeck.showGallery');
-    gallery = await webview(editor, '.tile');
-    // In a gallery that has only just opened, the first right-click may leave no menu open.
-    await eventually(async () => {
-      await gallery.locator('.tile').first().click({ button: 'right' });
-      await page.locator('.monaco-menu').waitFor({ timeout: 5000 });
-      await sleep(500);
-      assert.ok(await page.locator('.monaco-menu').isVisible());
-    });
+    await editor.configure('clipdeck.gallery.closeAfterSave', true);
+    await copy(RICH, text(RICH));
+    gallery = await openGallery(editor);
+    await tile(gallery, RICH).click({ button: 'right' });
     await editor.menu('Save As…');
     await saveTo(editor, join(editor.workspace, 'from-menu.txt'));
     await galleryTab().waitFor({ state: 'detached' });
@@ -267,11 +296,10 @@ describe('The gallery in a real VS Code', () => {
 
   it('pops up for a picture and not for text, and leaves the keyboard in the editor', async () => {
     await editor.configure('clipdeck.gallery.popUp', 'pictures');
-    await editor.command('clipdeck.history.focus');
     await editor.openFile('typing.txt', '');
     await copy('only text', text('only text'));
     await editor.rows('only text').waitFor();
-    await eventually(async () => assert.equal(await galleryTab().count(), 0));
+    await throughout(async () => assert.equal(await galleryTab().count(), 0));
     await copy('Picture 50', { name: 'image/png', bytes: samplePng(50, 50) });
     gallery = await webview(editor, '.tile img');
     await page.keyboard.type('still here');
@@ -280,12 +308,14 @@ describe('The gallery in a real VS Code', () => {
   });
 
   it('pastes into the editor beside it', async () => {
+    await openBeside('still here', 'only text', 'newer');
     await tile(gallery, 'only text').click();
     await press('Shift+Enter');
     await holds(() => editor.documentText(), 'still hereonly text');
   });
 
   it('keeps Ctrl+A and Ctrl+Z in the search box, straight after the editor beside it had the keyboard', async () => {
+    await openBeside('still here', 'only text', 'newer');
     await gallery.getByLabel('Search').click();
     await press('x', 'Control+A', 'o', 'n', 'l', 'y');
     await shows(['only text']);
@@ -295,6 +325,7 @@ describe('The gallery in a real VS Code', () => {
   });
 
   it('opens the file of a linked miniclip on a double click', async () => {
+    await openBeside('', 'newer');
     const file = join(editor.workspace, 'linked.txt');
     writeFileSync(file, 'follows its file');
     await editor.host(
@@ -303,13 +334,12 @@ describe('The gallery in a real VS Code', () => {
     );
     await tile(gallery, 'linked.txt').dblclick();
     await holds(() => editor.documentText(), 'follows its file');
-    assert.equal(await gallery.locator('.zoom').count(), 0);
+    await throughout(async () => assert.equal(await gallery.locator('.zoom').count(), 0));
   });
 
   it('pops up for text too if asked to, and never over the editor that has the keyboard', async () => {
     await editor.configure('clipdeck.gallery.popUp', 'always');
-    await editor.command('clipdeck.showGallery');
-    await editor.command('workbench.action.joinAllGroups');
+    await openGallery(editor);
     await editor.openFile('covering.txt', '');
     await copy('any text', text('any text'));
     await holds(() => page.locator('.editor-group-container').count(), 2);
@@ -320,6 +350,7 @@ describe('The gallery in a real VS Code', () => {
   });
 
   it('moves to a floating window with its state, which leaves out a pasted search', async () => {
+    await openWith([RICH]);
     await gallery.getByLabel('Kind', { exact: true }).selectOption({ label: 'Text' });
     await copy('here', text('here'));
     await gallery.getByLabel('Search').click();

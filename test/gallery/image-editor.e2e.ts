@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sizeText } from '../../src/engine/presentation';
-import { digest, eventually, scratch, until } from '../support/basics';
+import { digest, eventually, scratch, throughout, until } from '../support/basics';
 import { withEditor } from '../support/editor';
 import { magick, pixelsOf, samplePng } from '../support/pictures';
 import {
@@ -83,7 +83,6 @@ for (const scale of [1, 2]) {
     };
     const copies = async (...steps) => (await press('Control+C'), clipboardEquals(png, ...steps));
     const open = async (command, ...args) => {
-      await editor.command('workbench.action.closeAllEditors');
       await editor.command(command, ...args);
       frame = await webview(editor, '.stage:focus');
     };
@@ -93,6 +92,12 @@ for (const scale of [1, 2]) {
         file,
       );
     const original = async () => (await editor.cli.list()).at(-1);
+    const openOriginal = async () => open('clipdeck.editPicture', await editor.cli.add(png));
+    const openWithRectangle = async () => {
+      await openOriginal();
+      await typeRectangle(10, 20, 100, 50);
+      await rectangle('10 20 100 50');
+    };
     const save = async (name) => {
       const file = join(editor.workspace, name);
       await button(frame, 'Save As…').click();
@@ -132,7 +137,7 @@ for (const scale of [1, 2]) {
     if (scale > 1) return;
 
     it('adjusts the rectangle by handle, key and number, and clears it by Esc or a click', async () => {
-      await open('clipdeck.editPicture', (await original()).id);
+      await openOriginal();
       await frame.getByLabel('Zoom', { exact: true }).selectOption({ label: '50%' });
       await dragOver([300, 200], [100, 100]);
       await drag(page, await centreOf(frame.locator('[data-handle=se]')), await onPicture(frame, 900, 300));
@@ -150,7 +155,7 @@ for (const scale of [1, 2]) {
     });
 
     it('keeps the rectangle on its part of the picture, and copies just that', async () => {
-      await typeRectangle(10, 20, 100, 50);
+      await openWithRectangle();
       await press('l', 'v');
       await rectangle('530 690 50 100');
       await copies('-crop', '100x50+10+20', '+repage', '-rotate', '90', '-flip');
@@ -159,13 +164,16 @@ for (const scale of [1, 2]) {
     });
 
     it('saves just the rectangle', async () => {
+      await openWithRectangle();
       await press('Control+S');
       await frame.getByText('Only the rectangle is saved.').waitFor();
       assert.equal(digest(pixelsOf(await save('part.png'))), digest(pixelsOf(png, '-crop', '100x50+10+20')));
       await button(frame, 'Close').click();
+      await frame.getByText('Only the rectangle is saved.').waitFor({ state: 'detached' });
     });
 
     it('zooms round the pointer with Ctrl and the wheel, and pans by tool and middle button', async () => {
+      await openWithRectangle();
       const isAt = (point, { x, y }) =>
         eventually(async () => {
           const now = await onPicture(frame, ...point);
@@ -191,20 +199,20 @@ for (const scale of [1, 2]) {
       await page.mouse.up({ button: 'middle' });
       await isAt(point, spot);
       await rectangle('10 20 100 50');
-      await press('0');
     });
 
     it('prints just the rectangle', async () => {
+      await openWithRectangle();
       const pdf = join(editor.workspace, 'part.pdf');
       await button(frame, 'Print…').click();
       await saveTo(editor, pdf);
       await eventually(() =>
         assert.match(String(execFileSync('pdfimages', ['-list', pdf], { stdio: 'pipe' })), /image +100 +50 /),
       );
-      await button(frame, 'Select').click();
     });
 
     it('stretches, redacts, undoes and redoes without a mouse, and keeps the steps over a reload', async () => {
+      await openWithRectangle();
       await press('c', 'w');
       await frame.locator('[aria-label="New width"]:focus').waitFor();
       await page.keyboard.type('300');
@@ -239,7 +247,7 @@ for (const scale of [1, 2]) {
     });
 
     it('draws a box, an arrow and a label into a new miniclip', async () => {
-      await open('clipdeck.editPicture', (await original()).id);
+      await openOriginal();
       await press('b');
       await dragOver([100, 100], [300, 200]);
       await press('a');
@@ -249,7 +257,7 @@ for (const scale of [1, 2]) {
       await frame.locator('input.label:focus').waitFor();
       await page.keyboard.type('<b>Look</b> & see');
       await press('Enter', 'Control+Enter');
-      const [{ id }] = await until(async () => (await editor.cli.list())[0].label.includes('800') && editor.cli.list());
+      const [{ id }] = await until(async () => (await editor.cli.list()).length === 2 && editor.cli.list());
       const result = await editor.cli.run('get', id);
       const colourAt = (x, y) => pixelsOf(result, '-crop', `1x1+${x}+${y}`).toString('hex');
       assert.deepEqual([colourAt(200, 102), colourAt(405, 305), colourAt(483, 413)], Array(3).fill('e51400ff'));
@@ -257,6 +265,10 @@ for (const scale of [1, 2]) {
     });
 
     it('has no serious accessibility fault in any theme', async () => {
+      await openOriginal();
+      await press('b');
+      await dragOver([100, 100], [300, 200]);
+      await frame.locator('[aria-label=Undo][aria-disabled=false]').waitFor();
       await press('Control+A', 'Alt+Shift+ArrowLeft', 'Control+S');
       await frame.locator('.file-size strong').waitFor();
       for (const theme of THEMES) {
@@ -278,10 +290,7 @@ for (const scale of [1, 2]) {
         'pcx:-',
       ]);
       writeFileSync(join(editor.workspace, 'old.pcx'), pcx);
-      await editor.command('workbench.action.closeAllEditors');
-      await editor.command('workbench.view.explorer');
-      await editor.command('workbench.files.action.refreshFilesExplorer');
-      await editor.rows('old.pcx').click({ button: 'right' });
+      await (await editor.explorerRow('old.pcx')).click({ button: 'right' });
       await editor.menu('ClipDeck', 'Edit Picture');
       frame = await webview(editor, '.stage');
       await button(frame, 'Pick the Transparent Colour').click();
@@ -301,7 +310,7 @@ for (const scale of [1, 2]) {
       const [input, output] = ['in.png', 'out.png'].map((name) => join(editor.workspace, name));
       writeFileSync(input, png);
       await editor.cli.run('convert', input, output, '--flip', 'y', '--resize', '200x150', '--depth', '4');
-      await open('clipdeck.editPicture', (await original()).id);
+      await openOriginal();
       await editor.command('clipdeck.restart');
       await press('v', 'w');
       await frame.getByLabel('Unit').selectOption({ label: 'Percent' });
@@ -332,7 +341,7 @@ for (const scale of [1, 2]) {
     });
 
     it('asks about unsaved steps when it is closed, and edits on, adds or discards them', async () => {
-      const id = (await original()).id;
+      const id = await editor.cli.add(png);
       const close = () => editor.command('workbench.action.closeActiveEditor');
       const turn = async () => {
         await open('clipdeck.editPicture', id);
@@ -360,13 +369,13 @@ for (const scale of [1, 2]) {
     });
 
     it('finishes a copy, and asks nothing, when it is closed straight after', async () => {
-      await open('clipdeck.editPicture', (await original()).id);
+      await openOriginal();
       await press('v');
       await frame.locator('[aria-label=Undo][aria-disabled=false]').waitFor();
       await press('Control+C', 'Control+K', 'Control+W');
       await holds(() => page.locator('.tab').count(), 0);
       await clipboardEquals(png, '-flip');
-      assert.equal(await page.locator('.monaco-dialog-box').count(), 0);
+      await throughout(async () => assert.equal(await page.locator('.monaco-dialog-box').count(), 0));
     });
 
     it('does not take its steps on a file that has changed underneath', async () => {

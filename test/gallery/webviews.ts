@@ -3,10 +3,15 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { eventually, until } from '../support/basics';
 
-/** The frame of the webview in sight that holds `selector`. */
+/**
+ * The frame of the webview in sight that holds `selector`. A page first runs in a hidden frame. When VS Code makes that
+ * the active one it moves the focus there, which closes a menu that was opened meanwhile.
+ */
 export function webview(editor, selector) {
   const inSight = async (frame) =>
-    (await frame.locator(selector).count()) > 0 && (await (await frame.parentFrame().frameElement()).isVisible());
+    (await frame.locator(selector).count()) > 0 &&
+    (await (await frame.frameElement()).getAttribute('id')) === 'active-frame' &&
+    (await (await frame.parentFrame().frameElement()).isVisible());
   return until(async () => {
     for (const frame of editor.page.frames().toReversed())
       if (frame.parentFrame()?.parentFrame() && (await inSight(frame).catch(() => false))) return frame;
@@ -15,7 +20,9 @@ export function webview(editor, selector) {
 
 export async function openGallery(editor) {
   await editor.command('clipdeck.showGallery');
-  return webview(editor, '.table');
+  const gallery = await webview(editor, '.table');
+  await until(() => gallery.evaluate(() => document.hasFocus()));
+  return gallery;
 }
 
 export const tile = (gallery, text) => gallery.getByRole('option', { name: text }).and(gallery.locator('.tile'));
@@ -48,12 +55,8 @@ export async function onPicture(frame, x, y) {
 
 /** Answers VS Code's own save dialog. */
 export async function saveTo(editor, path) {
-  await until(async () => /\.\w+$/.test(await editor.quickInput().inputValue()));
-  await editor.quickInput().fill(path);
-  await eventually(async () => {
-    if (await editor.quickInput().isVisible()) await editor.page.keyboard.press('Enter');
-    await editor.quickInput().waitFor({ state: 'hidden', timeout: 2000 });
-  });
+  await editor.saveDialog(/\.\w+$/, path);
+  await editor.quickInput().waitFor({ state: 'hidden' });
 }
 
 export async function useTheme(editor, frame, name) {
@@ -74,10 +77,4 @@ export async function accessibilityFaults(frame) {
     .flatMap(({ id, nodes }) => nodes.map(({ target, failureSummary }) => `${id} at ${target}: ${failureSummary}`));
 }
 
-/** Reloads as the user does. Leaving the page, as `editor.open` does, gives VS Code no time to store its state. */
-export async function reload(editor) {
-  const { page } = editor;
-  const goto = () => void editor.command('workbench.action.reloadWindow');
-  editor.page = Object.create(page, { goto: { value: goto }, locator: { value: page.locator.bind(page) } });
-  await editor.open(editor.workspace).finally(() => (editor.page = page));
-}
+export const reload = (editor) => editor.reload();

@@ -19,7 +19,6 @@ describe('Pasting in a real VS Code', () => {
     ({ desktop, page } = editor);
     peer = desktop.peer();
   });
-  afterEach(() => editor.host((vscode) => vscode.workspace.saveAll()));
 
   const documentIs = (text) => eventually(async () => assert.equal(await editor.documentText(), text));
   const newest = async () => (await editor.cli.list('--limit', 1))[0];
@@ -29,10 +28,13 @@ describe('Pasting in a real VS Code', () => {
     await action();
     return until(async () => {
       const now = await newest();
-      return JSON.stringify(now) !== before && now.id;
+      return JSON.stringify(now) !== before && now?.id;
     });
   };
   const copyText = (text, ...more) => recorded(() => peer.copy([{ name: 'UTF8_STRING', text }, ...more]));
+  const copyRing = async () => {
+    for (const text of ['ring 1', 'ring 2', 'ring 3', 'ring 4']) await copyText(text);
+  };
   const select = async (...ranges) => {
     await editor.host(async (vscode, ranges) => {
       vscode.window.activeTextEditor.selections = ranges.map(
@@ -98,7 +100,7 @@ describe('Pasting in a real VS Code', () => {
   }
 
   it('turns the ring in place, also on quick presses, and leaves one undo step', async () => {
-    for (const text of ['ring 1', 'ring 2', 'ring 3', 'ring 4']) await copyText(text);
+    await copyRing();
     await fresh('<old>', 'txt', [0, 1, 0, 4]);
     await page.keyboard.press('Shift+Alt+V');
     await documentIs('<ring 4>');
@@ -109,12 +111,14 @@ describe('Pasting in a real VS Code', () => {
   });
 
   it('turns the ring with nothing selected, at every cursor', async () => {
+    await copyRing();
     await fresh('a\nb', 'txt', [0, 1], [1, 1]);
     for (let press = 0; press < 2; press++) await page.keyboard.press('Shift+Alt+V');
     await documentIs('aring 3\nbring 3');
   });
 
   it('previews in place, and Esc leaves the document and its undo stack alone', async () => {
+    await copyRing();
     await fresh('start ', 'txt', [0, 6]);
     await page.keyboard.type('typed');
     await documentIs('start typed');
@@ -191,8 +195,6 @@ describe('Pasting in a real VS Code', () => {
     await fresh('the la', 'txt', [0, 3]);
     await page.keyboard.press('Control+Space');
     await page.locator('.suggest-widget .monaco-list-row', { hasText: 'the latest' }).waitFor();
-    await page.keyboard.press('Escape');
-    await editor.configure('clipdeck.paste.inCompletions', false);
   });
 
   it('saves a pasted picture beside the document and links it', async () => {
@@ -326,7 +328,7 @@ describe('Pasting in a real VS Code', () => {
     assert.notDeepEqual(filesHolding(editor.store, 'an ordinary marmot'), []);
     await (await editor.settledRow('Secret ••••')).last().click({ button: 'right' });
     await editor.menu('Keep on Disk');
-    await until(async () => (await newest()).label === 'vermilion');
+    await until(async () => (await newest())?.label === 'vermilion');
   });
 
   it('never runs a command in the terminal', async () => {
@@ -358,7 +360,6 @@ describe('Pasting in a real VS Code', () => {
   });
 
   it('introduces itself in a walkthrough of five steps', async () => {
-    await editor.command('workbench.action.closePanel');
     await editor.command('workbench.action.openWalkthrough', 'clipdeck.clipdeck#welcome');
     await until(async () => (await page.locator('.getting-started-step').count()) === 5);
     await editor.shot('walkthrough');

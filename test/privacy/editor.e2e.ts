@@ -48,10 +48,6 @@ describe('Privacy in the editor', () => {
   };
   let editor;
   withEditor({ workspace, env, settings }, (started) => (editor = started));
-  beforeEach(async () => {
-    await editor.command('notifications.clearAll');
-    await editor.command('clipdeck.showThisWorkspace');
-  });
 
   const withFile = (command, path, ...before) =>
     editor.host(
@@ -85,11 +81,11 @@ describe('Privacy in the editor', () => {
 
   describe('while all workspaces are shown', () => {
     const holds = (file) => ['from here', 'from elsewhere'].filter((text) => readFileSync(file).includes(text));
-    before(async () => {
+    beforeEach(async () => {
       await editor.cli.add('from here');
       await new Cli(editor.desktop.env, editor.store).add('from elsewhere');
+      await editor.command('clipdeck.showAllWorkspaces');
     });
-    beforeEach(() => editor.command('clipdeck.showAllWorkspaces'));
 
     it('Save Catalog As, Save Catalog and auto-save take this workspace only', async () => {
       const [file, auto] = [inWorkspace('team.clipdeck'), inWorkspace('auto.clipdeck')];
@@ -106,8 +102,7 @@ describe('Privacy in the editor', () => {
     it('Save Catalog As takes them all if the user says so', async () => {
       const saved = editor.command('clipdeck.saveCatalogAs');
       await editor.quickRows('All Workspaces').click();
-      await until(async () => (await editor.quickInput().inputValue()).endsWith('miniclips.clipdeck'));
-      await editor.quickInput().press('Enter');
+      await editor.saveDialog(/miniclips\.clipdeck$/);
       await saved;
       assert.deepEqual(holds(inWorkspace('miniclips.clipdeck')), ['from here', 'from elsewhere']);
     });
@@ -138,8 +133,8 @@ describe('Privacy in the editor', () => {
 
   describe('a pasted picture', () => {
     let id;
-    before(async () => {
-      id = await editor.cli.add(samplePng());
+    beforeEach(async () => (id = await editor.cli.add(samplePng())));
+    before(() => {
       symlinkSync(outside, inWorkspace('docs/out'));
       symlinkSync(inWorkspace('.vscode'), inWorkspace('docs/in'));
     });

@@ -47,6 +47,12 @@ export async function until(probe, timeoutMs = 20_000) {
 /** Retries assertions until they hold. */
 export const eventually = (assertions, timeoutMs?) => until(async () => (await assertions(), true), timeoutMs);
 
+/** For what must not happen and has no event to wait for: the assertions must hold at every look for a while. */
+export async function throughout(assertions, milliseconds = 600) {
+  for (const end = Date.now() + milliseconds; Date.now() < end; await sleep(50)) await assertions();
+  await assertions();
+}
+
 /** Bytes that look random and are the same on every run. */
 export function noise(size, seed = 1) {
   return createCipheriv('aes-128-ctr', Buffer.alloc(16, seed), Buffer.alloc(16)).update(Buffer.alloc(size));

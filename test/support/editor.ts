@@ -7,6 +7,7 @@ import { createInterface } from 'node:readline';
 import { chromium } from 'playwright-core';
 import { ROOT, scratch, stop, until } from './basics';
 import { Cli } from './cli';
+import { resetter } from './reset';
 import { X11Desktop } from './x11';
 
 const SETTINGS = {
@@ -35,6 +36,7 @@ export class Editor {
   page;
   workspace;
   store;
+  settingsFile;
   private browser;
   private server;
   private url;
@@ -42,10 +44,20 @@ export class Editor {
   private socket;
   private calls = new Map();
 
-  static async start({ settings = {}, scale = 1, width = 1280, height = 760, workspace = scratch(), env = {} } = {}) {
+  /** `database` is a store's file that the extension finds at its first start. */
+  static async start({
+    settings = {},
+    scale = 1,
+    width = 1280,
+    height = 760,
+    workspace = scratch(),
+    env = {},
+    database = undefined,
+  } = {}) {
     const editor = new Editor();
     editor.desktop = await X11Desktop.start(undefined, `${width * scale + 100}x${height * scale + 200}x24`);
     await editor.serve({ ...SETTINGS, ...settings }, env);
+    if (database) cpSync(database, join(editor.store, 'history.db'));
     editor.browser = await chromium.launch({
       executablePath: process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim(),
       headless: false,
@@ -69,10 +81,23 @@ export class Editor {
   }
 
   /** Loads the window on a folder; on the same folder, this is a reload. */
-  async open(workspace, untilActive = true) {
+  open(workspace, untilActive = true) {
     this.workspace = workspace;
-    const connected = once(this.bridge, 'connection');
-    await this.page.goto(`${this.url}?folder=${encodeURIComponent(workspace)}`);
+    return this.load(() => this.page.goto(`${this.url}?folder=${encodeURIComponent(workspace)}`), untilActive);
+  }
+
+  /** Reloads as the user does. Leaving the page, as `open` does, gives VS Code no time to store its state. */
+  reload() {
+    return this.load(() => void this.command('workbench.action.reloadWindow'), true);
+  }
+
+  isConnected() {
+    return this.page.url().startsWith(this.url) && !this.socket.destroyed;
+  }
+
+  private async load(navigate, untilActive) {
+    const connected = once(this.bridge, 'connection', { signal: AbortSignal.timeout(110_000) });
+    await navigate();
     [this.socket] = await connected;
     createInterface(this.socket)
       .on('line', (line) => this.calls.get(JSON.parse(line).id)(JSON.parse(line)))
@@ -123,23 +148,19 @@ export class Editor {
     return this.page.locator('.part.sidebar .monaco-list-row:visible', { hasText: text });
   }
 
-  /** As `rows`, after a second with no redraw. VS Code forgets an extension's rows while it reloads them. */
+  /** As `rows`, once there is one and every picture has its thumbnail, whose arrival redraws a row. */
   async settledRow(text) {
     await this.rows(text).first().waitFor();
-    await this.page
-      .locator('.part.sidebar .monaco-list:visible')
-      .first()
-      .evaluate(
-        (list) =>
-          new Promise((resolve) => {
-            let timer = setTimeout(resolve, 1000);
-            new MutationObserver(() => {
-              clearTimeout(timer);
-              timer = setTimeout(resolve, 1000);
-            }).observe(list, { subtree: true, childList: true, attributes: true });
-          }),
-      );
+    await until(async () => (await this.rows().locator('.codicon-file-media').count()) === 0);
     return this.rows(text);
+  }
+
+  /** Shows the Explorer with the files that are on the disk now, and returns the row of one. */
+  async explorerRow(name) {
+    await this.command('workbench.files.action.focusFilesExplorer');
+    await this.command('workbench.files.action.refreshFilesExplorer');
+    await this.rows(name).waitFor();
+    return this.rows(name);
   }
 
   rowLabels() {
@@ -167,6 +188,19 @@ export class Editor {
 
   quickRows(text?) {
     return this.page.locator('.quick-input-widget:visible .monaco-list-row', { hasText: text });
+  }
+
+  /** Answers VS Code's own save dialog, once it suggests a path like `suggested`. Without `path` it takes that one. */
+  async saveDialog(suggested, path?) {
+    const input = this.quickInput();
+    // The dialog writes into its box until it has listed the folder. Selecting the file's name is its last step.
+    await until(
+      async () =>
+        suggested.test(await input.inputValue()) &&
+        input.evaluate((box) => box.selectionStart < box.selectionEnd && box.selectionEnd < box.value.length),
+    );
+    if (path) await input.fill(path);
+    await input.press('Enter');
   }
 
   /** Presses a button of the open modal dialog. */
@@ -199,7 +233,8 @@ export class Editor {
     this.bridge.listen(socket);
     this.store = join(home, 'data', 'User', 'globalStorage', 'clipdeck.clipdeck');
     mkdirSync(join(home, 'data', 'User'), { recursive: true });
-    writeFileSync(join(home, 'data', 'User', 'settings.json'), JSON.stringify(settings));
+    this.settingsFile = join(home, 'data', 'User', 'settings.json');
+    writeFileSync(this.settingsFile, JSON.stringify(settings));
     writeFileSync(join(home, 'config.yaml'), 'auth: none\n');
     cpSync(join(__dirname, 'runner'), join(home, 'extensions', 'clipdeck-tests.runner-0.0.0'), { recursive: true });
 
@@ -238,13 +273,18 @@ export class Editor {
   }
 }
 
-/** Starts an editor for the tests of one `describe`, and keeps a screenshot of each that fails. */
+/**
+ * Starts an editor for the tests of one `describe`, and keeps a screenshot of each that fails. Every test starts with
+ * an empty history in sight, an empty clipboard, the first settings and files, and nothing open.
+ */
 export function withEditor(options, use) {
-  let editor;
+  let editor, reset;
   before(async function () {
     this.timeout(600_000);
     use((editor = await Editor.start(options)));
+    reset = resetter(editor);
   });
+  beforeEach(() => reset());
   afterEach(async function () {
     if (this.currentTest.state === 'failed')
       await editor.shot(`failed-${this.currentTest.title.replace(/\W+/g, '-').slice(0, 40)}`);

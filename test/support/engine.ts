@@ -31,6 +31,9 @@ export async function startWindow(desktop?, options = {}) {
     labels: async (query = {}) => (await call('list', query)).map(({ label }) => label),
     /** Runs `copy`, and resolves with the event that says what became of it. */
     async outcomeOf(copy) {
+      // A new engine takes in what the clipboard already holds, and that outcome is not this copy's. A native back end
+      // ignores a reported text, and answers once its recorder is idle.
+      if ((await call('status')).backend !== 'text') await call('reportText', '');
       const before = outcomes().length;
       await copy();
       return until(() => outcomes()[before]);
