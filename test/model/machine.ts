@@ -12,6 +12,16 @@ export const WINDOWS = [0, 1, 2];
 /** A limit on file size fails a write just as a full disk does. */
 const sizeFlag = (isFull) => `--fsize=${isFull ? 100 : 'unlimited'}:`;
 
+/** An engine may remove a file between the listing and the reading. */
+function readUnlessGone(path) {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    if (error.code === 'ENOENT') return Buffer.alloc(0);
+    throw error;
+  }
+}
+
 /** One engine's process. Unlike `startWindow`, it can run another build, and start on a full disk. */
 class Window {
   events = [];
@@ -129,7 +139,7 @@ export class Machine {
   /** Every file in the store's folder. */
   storedBytes() {
     const files = readdirSync(this.store, { recursive: true, withFileTypes: true }).filter((each) => each.isFile());
-    return Buffer.concat(files.map(({ parentPath, name }) => readFileSync(join(parentPath, name))));
+    return Buffer.concat(files.map(({ parentPath, name }) => readUnlessGone(join(parentPath, name))));
   }
 
   async close() {
