@@ -16,6 +16,7 @@ export function parseCommandLine(args: string[]): ({ verb: Verb } & Omit<Invocat
   const name = loosely(GLOBAL_FLAGS).positionals[0];
   const verb = name !== undefined && Object.hasOwn(VERBS, name) ? VERBS[name] : undefined;
   const options = { ...GLOBAL_FLAGS, ...verb?.flags };
+  if (verb?.takesDashedOperands) args = withOperandsLast(args, options);
   const { values, positionals, tokens } = loosely(options);
   if (values.version) return `${version}\n`;
   if (values.help || name === 'help') return help(verb ? [verb] : Object.values(VERBS));
@@ -36,6 +37,21 @@ export function parseCommandLine(args: string[]): ({ verb: Verb } & Omit<Invocat
   if (operands.length > verb.operands[1])
     throw new UsageError(`"${operands[verb.operands[1]]}" is one argument too many. ${hint}`);
   return { verb, operands, flags: values as Invocation['flags'] };
+}
+
+/** Puts all but the known flags and their values after `--`. */
+function withOperandsLast(args: string[], options: Record<string, Flag>): string[] {
+  const [flags, operands]: [string[], string[]] = [[], []];
+  for (const rest = [...args]; rest.length > 0;) {
+    const arg = rest.shift()!;
+    const [, name = '', equals] = /^--([^=]+)(=)?/.exec(arg === '-h' ? '--help' : arg) ?? [];
+    if (arg === '--') operands.push(...rest.splice(0));
+    else if (!Object.hasOwn(options, name)) operands.push(arg);
+    else if (options[name]!.type === 'boolean' || equals) flags.push(arg);
+    else if (rest.length > 0) flags.push(arg, rest.shift()!);
+    else throw new UsageError(`${arg} needs a value.`);
+  }
+  return [...flags, '--', ...operands];
 }
 
 function help(verbs: Verb[]): string {

@@ -20,6 +20,8 @@ export interface Verb {
   flags?: Record<string, Flag>;
   /** The fewest and the most operands. */
   operands: [number, number];
+  /** What looks like a flag but is none, such as the `-word` of a query, is an operand. */
+  takesDashedOperands?: boolean;
   run(invocation: Invocation): Promise<void>;
 }
 

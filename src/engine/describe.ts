@@ -5,8 +5,11 @@ import { editorDataOf } from '../clipboard/editor-data';
 import { sniff } from '../codecs/picture-types';
 import type { Description, Format, Link, Snapshot } from '../history/miniclip';
 import { hashOf } from '../history/hash';
+import { detailOf } from './detail';
 import { oneLine } from './one-line';
 
+/** Raise it when a rule changes. Stored miniclips are then described again, in idle time. */
+export const DESCRIPTION_VERSION = 1;
 const SEARCHED_BYTES = 2 ** 20;
 const PREVIEW_LETTERS = 600;
 
@@ -17,7 +20,7 @@ const VOLATILE =
 /** Derives all that the views and the search need. It decodes no picture, so it is quick at any size. */
 export function describe({ formats }: Snapshot): Description {
   const picture = formatFor('picture', formats);
-  const common = { picture: picture?.name, fingerprint: fingerprint(formats) };
+  const common = { version: DESCRIPTION_VERSION, picture: picture?.name, fingerprint: fingerprint(formats) };
 
   const files = filesOf(formats, SEARCHED_BYTES).map(readable);
   if (files.length > 0) {
@@ -31,6 +34,7 @@ export function describe({ formats }: Snapshot): Description {
     return {
       ...common,
       kind: 'text',
+      ...detailOf(text, formats),
       label: oneLine(text) || '(white space)',
       preview: preview(text),
       searchText: text,

@@ -18,10 +18,15 @@ import {
   writeDetails,
   writeVerdict,
 } from './rows';
+import { captionOf, searchTextOf } from './search/entries';
+import { excerptOf, type Excerpt } from './search/excerpt';
+import type { ParsedQuery } from './search/query';
+import { scan, type Scanned } from './search/scan';
 import { Shelves, type Workspace } from './shelves';
 import { readThumbnail, writeThumbnail, type Thumbnail } from './thumbnails';
 import { latestBatch, moveToTrash, takeFromTrash } from './trash';
 import { joinTwins, unwantedWith, withFocusTwins } from './twins';
+import type { Deriver } from './upkeep/deriving';
 import { Upkeep } from './upkeep/upkeep';
 import type { Retention } from './upkeep/retention';
 
@@ -52,11 +57,12 @@ export class History {
   constructor(
     readonly folder: string,
     workspace: Workspace,
+    deriver: Deriver,
     repair?: Repair,
   ) {
     this.shelves = new Shelves(folder, workspace, repair);
     this.state = new SharedState(this.shelves.disk.db, folder);
-    this.upkeep = new Upkeep(this.shelves, folder);
+    this.upkeep = new Upkeep(this.shelves, folder, deriver);
   }
 
   get workspaceKey(): string {
@@ -103,7 +109,6 @@ export class History {
     if (this.get(id).keptIn !== place) throw new Error(`Miniclip ${id} is not where its new content may be kept.`);
     const { db } = this.shelves.holding(id);
     db.transaction(() => {
-      db.run('UPDATE miniclips SET fingerprint = ? WHERE id = ?', description.fingerprint, id);
       writeContent(db, id, snapshot, description);
       writeDetails(db, id, { createdAt: Date.now(), ...details });
       writeVerdict(db, id, verdict);
@@ -190,6 +195,22 @@ export class History {
 
   list(query: Query): Miniclip[] {
     return this.ids(query).flatMap((id) => this.find(id) ?? []);
+  }
+
+  /** Finds the best `limit` matches, in steps between which other work may run. */
+  search(query: ParsedQuery, filter: Filter, limit: number): Generator<void, Scanned> {
+    return scan(this.shelves.shownBy(filter), query, filter, limit);
+  }
+
+  excerpt(miniclip: Miniclip, query: ParsedQuery): Excerpt | undefined {
+    if (query.terms.length + query.patterns.length === 0) return undefined;
+    return excerptOf(query, captionOf(miniclip), searchTextOf(this.shelves.holding(miniclip.id).db, miniclip));
+  }
+
+  /** Among equal matches, a search lists first what was used lately or often. */
+  countUse(id: number): void {
+    const sql = 'UPDATE miniclips SET uses = uses + 1, used_at = ? WHERE id = ?';
+    unlessDiskFails(() => this.shelves.holding(id).db.run(sql, Date.now(), id));
   }
 
   count(filter: Filter): number {

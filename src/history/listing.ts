@@ -1,7 +1,7 @@
 import type { SQLInputValue } from 'node:sqlite';
 import type { Filter, Query } from './miniclip';
 import { EVERY_WORKSPACE } from './rows';
-import { searchIn, type Search } from './search';
+import { idsHolding } from './search/literal';
 import type { Shelf } from './shelves';
 
 /** The rows of one shelf that pass a filter and are, or are not, pinned. An index gives each such part in order. */
@@ -11,7 +11,7 @@ interface Part extends Shelf {
   values: SQLInputValue[];
 }
 
-function part(shelf: Shelf, filter: Filter, pinned: number, search: Search | undefined): Part {
+function part(shelf: Shelf, filter: Filter, pinned: number, found: string | undefined): Part {
   const conditions = ['deleted_at IS NULL', 'pinned = ?'];
   const values: SQLInputValue[] = [pinned];
   const add = (sql: string, ...more: SQLInputValue[]): void => {
@@ -21,16 +21,16 @@ function part(shelf: Shelf, filter: Filter, pinned: number, search: Search | und
   if (!filter.allWorkspaces) add(pinned ? `workspace IN (?, ${EVERY_WORKSPACE})` : 'workspace = ?', shelf.workspace);
   if (filter.kind) add('kind = ?', filter.kind);
   if (filter.source) add('source = ?', filter.source);
-  if (search) add(search.sql, ...search.values);
-  const from = search?.isNarrow ? 'miniclips m NOT INDEXED' : 'miniclips m';
+  if (found) add('id IN (SELECT value FROM json_each(?))', found);
+  const from = found ? 'miniclips NOT INDEXED' : 'miniclips';
   return { ...shelf, pinned, sql: `FROM ${from} WHERE ${conditions.join(' AND ')}`, values };
 }
 
 function parts(shelves: Shelf[], filter: Filter): Part[] {
   const wanted = filter.pinned === undefined ? [1, 0] : [Number(filter.pinned)];
   return shelves.flatMap((shelf) => {
-    const search = filter.search ? searchIn(shelf.db, filter.search) : undefined;
-    return wanted.map((pinned) => part(shelf, filter, pinned, search));
+    const found = filter.search ? JSON.stringify(idsHolding(shelf, filter.search, filter.allWorkspaces)) : undefined;
+    return wanted.map((pinned) => part(shelf, filter, pinned, found));
   });
 }
 

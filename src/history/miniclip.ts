@@ -6,7 +6,12 @@ export interface Format {
   native?: string;
 }
 
-export type Kind = 'text' | 'picture' | 'files' | 'binary';
+export const KINDS = ['text', 'picture', 'files', 'binary'] as const;
+export type Kind = (typeof KINDS)[number];
+
+/** What a text is, beyond being text. */
+export const DETAILS = ['url', 'path', 'colour', 'json', 'table', 'code', 'email', 'rich'] as const;
+export type Detail = (typeof DETAILS)[number];
 
 /** Whose names the formats bear. `portable` means MIME types, as in a miniclip made from a file. */
 export type System = 'x11' | 'wayland' | 'windows' | 'macos' | 'portable';
@@ -30,7 +35,12 @@ export interface Snapshot {
 
 /** What is derived from a snapshot's bytes. */
 export interface Description {
+  /** Of the rules that made it. */
+  version: number;
   kind: Kind;
+  detail?: Detail;
+  /** VS Code's name for the language of code. */
+  language?: string;
   label: string;
   /** The first lines of the text or the file list. */
   preview: string;
@@ -83,6 +93,8 @@ export interface Miniclip {
   id: number;
   keptIn: 'disk' | 'memory' | 'catalog';
   kind: Kind;
+  detail?: Detail;
+  language?: string;
   /** The user's title if there is one, else a line derived from the content. */
   label: string;
   title?: string;
@@ -113,6 +125,7 @@ export interface Filter {
   catalog?: number;
   /** Leaves out the miniclips that are in memory. */
   onDisk?: boolean;
+  /** One literal text, in any case. The search boxes use `History.search` instead. */
   search?: string;
   kind?: Kind;
   source?: string;

@@ -1,7 +1,8 @@
 import type { Database } from './database/database';
-import type { Description, Details, Kind, Miniclip, Snapshot, System, Verdict } from './miniclip';
+import type { Description, Detail, Details, Kind, Miniclip, Snapshot, System, Verdict } from './miniclip';
 import { writeFormats } from './payloads';
-import { fold, setSearchText } from './search';
+import { readPictureText } from './picture-texts';
+import { writeSearchText } from './search/entries';
 
 /** A database of miniclips, and one workspace's id in it. */
 export interface Shelf {
@@ -29,8 +30,10 @@ interface Row {
   origin: string | null;
   link: string | null;
   omissions: string | null;
-  /** Absent in a store of format 1 that the disk does not let be migrated yet. */
+  /** These are absent in a store of format 1 that the disk does not let be migrated yet. */
   verdict?: Verdict | null;
+  detail?: Detail | null;
+  language?: string | null;
 }
 
 const fromJson = <Value>(json: string | null): Value | undefined =>
@@ -42,21 +45,30 @@ export function workspaceId(db: Database, key: string): number {
   return find()!;
 }
 
-export function readMiniclip(db: Database, id: number, keptIn: Miniclip['keptIn']): Miniclip | undefined {
+export function readMiniclip(
+  db: Database,
+  id: number,
+  keptIn: Miniclip['keptIn'],
+  { evenDeleted = false } = {},
+): Miniclip | undefined {
   const row = db.get<Row>(
-    'SELECT m.*, key FROM miniclips m JOIN workspaces w ON w.id = m.workspace WHERE m.id = ? AND deleted_at IS NULL',
+    'SELECT m.*, key FROM miniclips m JOIN workspaces w ON w.id = m.workspace WHERE m.id = ? AND (? OR deleted_at IS NULL)',
     id,
+    Number(evenDeleted),
   );
   if (!row) return undefined;
   const formats = db.all<Miniclip['formats'][number]>(
     'SELECT name, size FROM formats WHERE miniclip = ? ORDER BY position',
     id,
   );
+  const read = row.kind === 'picture' ? readPictureText(db, id) : undefined;
   return {
     id,
     keptIn,
     kind: row.kind,
-    label: row.title ?? row.label,
+    detail: row.detail ?? undefined,
+    language: row.language ?? undefined,
+    label: row.title ?? read?.label ?? row.label,
     title: row.title ?? undefined,
     note: row.note ?? undefined,
     preview: row.preview,
@@ -66,7 +78,7 @@ export function readMiniclip(db: Database, id: number, keptIn: Miniclip['keptIn'
     workspace: row.key,
     pinned: row.pinned !== 0,
     everywhere: row.workspace === EVERY_WORKSPACE,
-    verdict: row.verdict ?? 'ordinary',
+    verdict: row.verdict ?? (read?.showsSecret ? 'looks secret' : 'ordinary'),
     masked: row.expires_at !== null,
     createdAt: row.created_at,
     origin: fromJson(row.origin),
@@ -93,7 +105,7 @@ export function putOnTop(shelf: Shelf, source: string | undefined, fingerprint: 
     `INSERT INTO miniclips (id, workspace, sequence, place, created_at, source, fingerprint, kind, system, label, preview)
      VALUES (?, ?, ?, ?, ?, ?, ?, '', '', '', '')
      ON CONFLICT (id) DO UPDATE SET sequence = excluded.sequence, place = excluded.place, created_at = excluded.created_at,
-       source = excluded.source, deleted_at = NULL
+       source = excluded.source, deleted_at = NULL, uses = uses + 1
      RETURNING id`,
     twin ?? null,
     workspace,
@@ -111,19 +123,27 @@ export function writeContent(
   { system, formats, omissions }: Snapshot,
   description: Description,
 ): void {
-  const { kind, label, preview, picture, searchText } = description;
+  const listed = omissions?.length ? JSON.stringify(omissions) : null;
+  db.run('UPDATE miniclips SET system = ?, omissions = ? WHERE id = ?', system, listed, id);
+  writeFormats(db, id, formats);
+  writeDescription(db, id, description);
+}
+
+export function writeDescription(db: Database, id: number, description: Description): void {
+  const { version, fingerprint, kind, detail, language, label, preview, picture } = description;
   db.run(
-    'UPDATE miniclips SET system = ?, omissions = ?, kind = ?, label = ?, preview = ?, picture = ? WHERE id = ?',
-    system,
-    omissions?.length ? JSON.stringify(omissions) : null,
+    'UPDATE miniclips SET derived = ?, kind = ?, detail = ?, language = ?, label = ?, preview = ?, picture = ? WHERE id = ?',
+    version,
     kind,
+    detail ?? null,
+    language ?? null,
     label,
     preview,
     picture ?? null,
     id,
   );
-  writeFormats(db, id, formats);
-  setSearchText(db, id, searchText);
+  db.run('UPDATE miniclips SET fingerprint = ?1 WHERE id = ?2 AND fingerprint <> ?1', fingerprint, id);
+  writeSearchText(db, id, description);
 }
 
 export function writeVerdict(db: Database, id: number, verdict: Verdict): void {
@@ -156,9 +176,8 @@ export function writeDetails(db: Database, id: number, details: Details): void {
     db.run(`UPDATE miniclips SET ${column} = ? WHERE id = ?`, stored, id);
   }
   if (details.title === undefined && details.note === undefined) return;
-  const text = db.value<string>('SELECT concat_ws(char(10), title, note) FROM miniclips WHERE id = ?', id);
+  // A window that still runs on format 1 keeps a copy of these words here.
   db.run('DELETE FROM annotations WHERE miniclip = ?', id);
-  if (text) db.run('INSERT INTO annotations VALUES (?, ?)', id, fold(text));
 }
 
 /** Moves a miniclip to a workspace. It replaces a twin that is there already, and takes over its title, note, pin and verdict. */

@@ -9,7 +9,7 @@ export interface Thumbnail {
 }
 
 /** Thumbnails hang on the picture's payload, so twins share them and they go when it goes. */
-const PICTURE_PAYLOAD = `SELECT payload FROM formats f JOIN miniclips m ON m.id = f.miniclip AND m.picture = f.name
+export const PICTURE_PAYLOAD = `SELECT payload FROM formats f JOIN miniclips m ON m.id = f.miniclip AND m.picture = f.name
   WHERE m.id = ? ORDER BY position LIMIT 1`;
 
 export function readThumbnail(db: Database, id: number, edge: number): Thumbnail | undefined {

@@ -27,6 +27,7 @@ describe('The command line', () => {
     assert.deepEqual(newest, {
       id,
       kind: 'picture',
+      detail: null,
       label: 'Picture 64 × 48',
       source: 'picture.png',
       pinned: false,

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { textFormat } from '../../src/clipboard/content';
 import { openStore } from '../../src/engine/store/open';
-import { fold } from '../../src/history/search';
+import { fold } from '../../src/history/search/letters';
 import { filesHolding, noise, scratch } from '../support/basics';
 
 describe('The history', () => {
@@ -83,12 +83,9 @@ describe('The history', () => {
     );
   });
 
-  it('searches the first megabyte of a long text, before and after it is indexed', () => {
+  it('searches the first megabyte of a long text', () => {
     add(`${'a'.repeat(500_000)}needle${'b'.repeat(600_000)}beyond`);
-    const found = () => [history.count({ search: 'needle' }), history.count({ search: 'beyond' })];
-    assert.deepEqual(found(), [1, 0]);
-    while (history.upkeep.tidy(store.settings()).due);
-    assert.deepEqual(found(), [1, 0]);
+    assert.deepEqual([history.count({ search: 'needle' }), history.count({ search: 'beyond' })], [1, 0]);
   });
 
   it('drops the oldest unpinned miniclips past the count', () => {
@@ -105,7 +102,7 @@ describe('The history', () => {
     const counts = [history.count({})];
     add('new');
     do counts.push(history.count({}));
-    while (history.upkeep.tidy(store.settings()).erased);
+    while (history.upkeep.tidy(store.settings()).changed);
     assert.deepEqual(
       [counts.slice(0, 3), labels()],
       [
@@ -123,9 +120,8 @@ describe('The history', () => {
     assert.deepEqual(history.ids({}), [ids[0], ids[3], ids[2]]);
   });
 
-  it('takes a step for each long text that it drops, and gives the room back', () => {
-    const long = (seed) => noise(150_000, seed).toString('hex');
-    [1, 2, 3].forEach((seed) => add(long(seed)));
+  it('takes a step for each large miniclip that it drops, and gives the room back', () => {
+    [2, 3, 4].forEach((seed) => addBytes(noise(6e6, seed)));
     const ballast = addBytes(noise(12e6));
     const settle = () => {
       while (history.upkeep.tidy(store.settings()).due !== undefined);

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
-import { fold } from '../../src/history/search';
+import { fold } from '../../src/history/search/letters';
 import { filesHolding, scratch, stop, until } from '../support/basics';
 import { Cli } from '../support/cli';
 import { startWindow } from '../support/engine';

@@ -6,6 +6,7 @@ import { convert } from './convert';
 import { copy, next } from './copy';
 import { erase } from './delete';
 import { doctor } from './doctor';
+import { find } from './find';
 import { get } from './get';
 import { list } from './list';
 import { sheet } from './sheet';
@@ -18,6 +19,7 @@ export const VERBS: Record<string, Verb> = {
   capture,
   doctor,
   list,
+  find,
   delete: erase,
   get,
   add,

@@ -14,11 +14,12 @@ export const list: Verb = {
   },
 };
 
-function record({ id, kind, label, source, pinned, createdAt, formats, omissions }: Miniclip): object {
+export function record({ id, kind, detail, label, source, pinned, createdAt, formats, omissions }: Miniclip): object {
   const omitted = omissions.length > 0 ? omissions : undefined;
   return {
     id,
     kind,
+    detail: detail ?? null,
     label,
     source: source ?? null,
     pinned,
@@ -28,6 +29,6 @@ function record({ id, kind, label, source, pinned, createdAt, formats, omissions
   };
 }
 
-function line({ id, kind, label, source, pinned }: Miniclip): string {
+export function line({ id, kind, label, source, pinned }: Miniclip): string {
   return `${id}\t${pinned ? 'pinned ' : ''}${kind}\t${source ?? '-'}\t${label}\n`;
 }

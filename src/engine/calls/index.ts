@@ -6,6 +6,7 @@ import { fileCalls } from './files';
 import { galleryCalls } from './gallery';
 import { historyCalls } from './history';
 import { keepingCalls } from './keeping';
+import { searchCalls } from './search';
 import { textCalls } from './text';
 import { catalogCalls } from './catalogs';
 import { Tasks } from '../tasks';
@@ -17,6 +18,7 @@ export function createCalls(engine: Engine) {
   const tasks = new Tasks();
   return joined(
     historyCalls(engine),
+    searchCalls(engine),
     contentCalls(engine),
     clipboardCalls(engine),
     keepingCalls(engine),

@@ -27,7 +27,10 @@ export class Restorer {
 
   /** All the miniclip's formats, or only those in `names`. */
   restore(id: number, names?: readonly string[]): Promise<void> {
-    return this.turns.take(() => this.put(id, names));
+    return this.turns.take(async () => {
+      await this.put(id, names);
+      this.store.history.countUse(id);
+    });
   }
 
   clear(): Promise<void> {

@@ -88,9 +88,9 @@ export class Changes {
   private tidyIn(place: 'disk' | 'memory', milliseconds: number): void {
     const { upkeep } = this.history;
     const tidy = (): void => {
-      const { erased, due }: Step =
+      const { changed, due }: Step =
         place === 'disk' ? upkeep.tidy(this.settings()) : upkeep.tidyMemory(this.settings());
-      if (erased) this.announce();
+      if (changed) this.announce();
       if (due !== undefined) this.tidyIn(place, Math.min(Math.max(10, due - Date.now()), LONGEST_WAIT_MILLISECONDS));
     };
     clearTimeout(this.timers[place]);

@@ -1,8 +1,9 @@
 import { repairStore } from '../../history/database/repair';
 import { History } from '../../history/history';
 import { ChangeSignal } from '../../history/processes/signal';
+import type { Deriver } from '../../history/upkeep/deriving';
 import { workspaceKey } from '../../history/workspace';
-import { describe, guessName } from '../describe';
+import { describe, describeLinked, DESCRIPTION_VERSION, guessName } from '../describe';
 import type { Emit } from '../events';
 import { DEFAULT_SETTINGS, type Settings } from '../settings';
 import { countText } from '../presentation';
@@ -30,10 +31,15 @@ export interface StoreOptions {
   findsWorkspace?: boolean;
 }
 
+const DERIVER: Deriver = {
+  version: DESCRIPTION_VERSION,
+  describe: (snapshot, link) => (link ? describeLinked(snapshot, link) : describe(snapshot)),
+};
+
 export function openStore(folder: string, workspace: string, emit: Emit, options: StoreOptions = {}): Store {
   const key = workspaceKey(workspace);
   const signal = new ChangeSignal(folder);
-  const history = new History(folder, options.findsWorkspace ? { around: key } : key, (path, isStillThere) => {
+  const history = new History(folder, options.findsWorkspace ? { around: key } : key, DERIVER, (path, isStillThere) => {
     const repaired = repairStore(path, isStillThere, { describe, guessName, workspace: key });
     if (!repaired) return;
     emit({

@@ -1,5 +1,5 @@
 import type { DatabaseSync } from 'node:sqlite';
-import { MIGRATIONS } from './schema';
+import { MIGRATIONS, STAND_INS } from './schema';
 
 const [ERROR, BUSY, READONLY, IOERR, CORRUPT, FULL, CANTOPEN, NOTADB] = [1, 5, 8, 10, 11, 13, 14, 26];
 const IOERR_SHMSIZE = 4874;
@@ -66,7 +66,7 @@ export function prepare(sqlite: DatabaseSync, { scratch = 'MEMORY', onlyReads }:
       // Another process may have migrated while this one waited for the lock.
       for (const migration of MIGRATIONS.slice(version())) sqlite.exec(migration);
       sqlite.exec(`PRAGMA user_version = ${MIGRATIONS.length}; COMMIT`);
-    }
+    } else if (version() < MIGRATIONS.length) sqlite.exec(STAND_INS);
     return sqlite;
   } catch (error) {
     sqlite.close();

@@ -11,6 +11,7 @@ import {
   readFileSync,
   renameSync,
   rmSync,
+  statSync,
   writeFileSync,
   writeSync,
 } from 'node:fs';
@@ -26,6 +27,7 @@ export interface Repaired {
 }
 
 const PAGE_BYTES = 4096;
+const SALVAGED_TABLES = ['workspaces', 'miniclips', 'sqlite_sequence', 'payloads', 'formats', 'state'];
 
 /** Undefined if another process has done the repair meanwhile. */
 export function repairStore(path: string, isStillThere: () => boolean, interpreter: Interpreter): Repaired | undefined {
@@ -54,21 +56,36 @@ export function repairStore(path: string, isStillThere: () => boolean, interpret
   }
 }
 
-/** Every store of one version has its header and schema on the same pages, so lost ones are taken from a new store. */
+/**
+ * The header and the schema may be what is lost. The tables that matter start on the same pages in every store, so the
+ * copy gets a first page that names just those.
+ */
 function patch(copy: string, fresh: string): void {
-  const model = readFileSync(fresh);
-  const reader = connect(fresh);
-  const schemaPages = reader.prepare("SELECT pageno FROM dbstat WHERE name = 'sqlite_schema'").all();
-  reader.close();
+  const modelPath = `${fresh}.model`;
+  const [reader, writer] = [connect(fresh), connect(modelPath, { defensive: false })];
+  for (const table of SALVAGED_TABLES) {
+    const columns = reader.prepare('SELECT name, type, pk FROM pragma_table_info(?)').all(table);
+    const key = columns.filter(({ pk }) => pk).map(({ name }) => name);
+    const { wr } = reader.prepare('SELECT wr FROM pragma_table_list(?)').get(table)!;
+    const { rootpage } = reader.prepare('SELECT rootpage FROM sqlite_schema WHERE name = ?').get(table)!;
+    const parts = [
+      ...columns.map(({ name, type }) => `${name} ${type}`),
+      ...(key.length ? [`PRIMARY KEY (${key})`] : []),
+    ];
+    const sql = `CREATE TABLE ${table} (${parts.join()})${wr ? ' WITHOUT ROWID' : ''}`;
+    writer.exec('PRAGMA writable_schema = ON');
+    writer
+      .prepare("INSERT INTO sqlite_schema VALUES ('table', ?1, ?1, ?2, ?3)")
+      .run(table, BigInt(rootpage as number), sql);
+  }
+  writer.exec('PRAGMA journal_mode = WAL');
+  for (const each of [reader, writer]) each.close();
   // With no page count in its header, SQLite goes by the file's size.
-  model.fill(0, 28, 40);
+  const firstPage = readFileSync(modelPath).subarray(0, PAGE_BYTES).fill(0, 28, 40);
   const file = openSync(copy, 'r+');
   try {
-    ftruncateSync(file, Math.max(model.length, Math.ceil(fstatSync(file).size / PAGE_BYTES) * PAGE_BYTES));
-    for (const { pageno } of schemaPages) {
-      const at = (Number(pageno) - 1) * PAGE_BYTES;
-      writeSync(file, model, at, PAGE_BYTES, at);
-    }
+    ftruncateSync(file, Math.max(statSync(fresh).size, Math.ceil(fstatSync(file).size / PAGE_BYTES) * PAGE_BYTES));
+    writeSync(file, firstPage, 0, PAGE_BYTES, 0);
   } finally {
     closeSync(file);
   }

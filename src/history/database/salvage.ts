@@ -5,8 +5,7 @@ import { Database } from './database';
 import type { Description, Format, Snapshot, System } from '../miniclip';
 import { hashOf } from '../hash';
 import { writeFormats } from '../payloads';
-import { putOnTop, workspaceId, writeContent, writeDetails } from '../rows';
-import { setSearchText } from '../search';
+import { putOnTop, workspaceId, writeContent, writeDescription } from '../rows';
 
 /** What the store does not know by itself. */
 export interface Interpreter {
@@ -33,7 +32,7 @@ export function salvage(damaged: string, fresh: string, interpreter: Interpreter
         attempt(() => db.run('INSERT OR REPLACE INTO state VALUES (?, json(?))', key!, value!));
       }
       const enrol = 'INSERT OR IGNORE INTO workspaces (id, key, opened) VALUES (?, ?, ?)';
-      for (const { id, key, opened = 0 } of rowsOf(old, 'workspaces')) attempt(() => db.run(enrol, id!, key!, opened));
+      for (const { id, key, opened } of rowsOf(old, 'workspaces')) attempt(() => db.run(enrol, id!, key!, opened ?? 0));
       const lastId = attempt(() => old.prepare('SELECT max(seq) AS id FROM sqlite_sequence').get()?.id);
       if (typeof lastId === 'number') db.run("INSERT INTO sqlite_sequence VALUES ('miniclips', ?)", BigInt(lastId));
 
@@ -92,13 +91,13 @@ function copyMiniclip(old: DatabaseSync, db: Database, row: Row, listed: Row[], 
     else omissions.push({ name, reason: 'the store was damaged' });
   }
   if (formats.length === 0) return false;
-  const { picture, searchText } = interpreter.describe({ system: row.system as System, formats });
+  const description = interpreter.describe({ system: row.system as System, formats });
   const values = {
-    ...row,
+    // A row that is older than a column has no value for it, and gets the default.
+    ...Object.fromEntries(Object.entries(row).filter(([, value]) => value !== null)),
     workspace:
       db.value<number>('SELECT id FROM workspaces WHERE id = ?', row.workspace!) ??
       workspaceId(db, interpreter.workspace),
-    picture: picture ?? null,
     omissions: omissions.length > 0 ? JSON.stringify(omissions) : null,
   };
   db.run(
@@ -107,8 +106,7 @@ function copyMiniclip(old: DatabaseSync, db: Database, row: Row, listed: Row[], 
   );
   const id = Number(row.id);
   writeFormats(db, id, formats);
-  setSearchText(db, id, searchText);
-  writeDetails(db, id, { title: row.title as string | null });
+  writeDescription(db, id, row.link ? { ...description, fingerprint: String(row.fingerprint) } : description);
   return true;
 }
 

@@ -1,3 +1,10 @@
+/** A search page holds one workspace's miniclips whose ids differ only in this many last bits. */
+export const PAGE_BITS = 7;
+
+const emptyPage = (row: 'old' | 'new'): string => `
+  INSERT INTO search_pages (workspace, page) VALUES (${row}.workspace, ${row}.id >> ${PAGE_BITS})
+  ON CONFLICT DO UPDATE SET bytes = NULL WHERE bytes IS NOT NULL;`;
+
 /** Entry N takes a store from `user_version` N to N + 1. A released entry never changes. */
 export const MIGRATIONS: readonly string[] = [
   `
@@ -116,10 +123,64 @@ export const MIGRATIONS: readonly string[] = [
   ) WITHOUT ROWID;
   INSERT INTO state VALUES ('identity', json_quote(lower(hex(randomblob(8)))));
   `,
-  // Format 2 only adds columns with defaults, so a window that still runs on format 1 can go on reading and writing.
+  // A window that still runs on format 1 must go on recording, so its tables stay and new columns have defaults.
+  // New tables come before the drop, which keeps the old tables on the pages where a repair looks for them.
   `
   ALTER TABLE miniclips ADD COLUMN verdict TEXT;
   ALTER TABLE miniclips ADD COLUMN twin_of INTEGER;
+  ALTER TABLE miniclips ADD COLUMN derived INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE miniclips ADD COLUMN detail TEXT;
+  ALTER TABLE miniclips ADD COLUMN language TEXT;
+  ALTER TABLE miniclips ADD COLUMN uses INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE miniclips ADD COLUMN used_at INTEGER;
   ALTER TABLE workspaces ADD COLUMN opened INTEGER NOT NULL DEFAULT 0;
+  CREATE INDEX miniclips_pictures ON miniclips (sequence) WHERE kind = 'picture';
+
+  CREATE TABLE long_texts (
+    miniclip INTEGER PRIMARY KEY REFERENCES miniclips ON DELETE CASCADE,
+    plain TEXT,
+    original TEXT NOT NULL
+  );
+  CREATE TABLE picture_texts (
+    payload INTEGER PRIMARY KEY REFERENCES payloads ON DELETE CASCADE,
+    version INTEGER NOT NULL,
+    secret INTEGER NOT NULL,
+    label TEXT,
+    text TEXT NOT NULL
+  );
+  CREATE TABLE search_pages (
+    id INTEGER PRIMARY KEY,
+    workspace INTEGER NOT NULL,
+    page INTEGER NOT NULL,
+    bytes BLOB,
+    UNIQUE (workspace, page)
+  );
+  CREATE INDEX search_pages_empty ON search_pages (id) WHERE bytes IS NULL;
+  INSERT INTO search_pages (workspace, page) SELECT DISTINCT workspace, id >> ${PAGE_BITS} FROM miniclips;
+
+  CREATE TRIGGER page_gains AFTER INSERT ON miniclips BEGIN ${emptyPage('new')} END;
+  CREATE TRIGGER page_loses AFTER DELETE ON miniclips BEGIN ${emptyPage('old')} END;
+  CREATE TRIGGER page_changes
+  AFTER UPDATE OF workspace, sequence, pinned, created_at, deleted_at, source, title, note, origin, link, preview, uses
+  ON miniclips BEGIN ${emptyPage('old')} ${emptyPage('new')} END;
+  CREATE TRIGGER picture_read AFTER INSERT ON picture_texts BEGIN
+    UPDATE miniclips SET uses = uses WHERE id IN (SELECT miniclip FROM formats WHERE payload = new.payload);
+  END;
+
+  DROP TRIGGER text_added;
+  DROP TRIGGER text_indexed;
+  DROP TRIGGER text_removed;
+  DROP TABLE trigrams;
+  DELETE FROM annotations;
+  CREATE TRIGGER old_text_added AFTER INSERT ON texts BEGIN
+    DELETE FROM long_texts WHERE miniclip = new.miniclip;
+  END;
   `,
 ];
+
+/** Lets a store of format 1 be read while the disk has no room for its migration. */
+export const STAND_INS = `
+  CREATE TEMP VIEW long_texts AS SELECT NULL AS miniclip, NULL AS plain, NULL AS original WHERE 0;
+  CREATE TEMP VIEW picture_texts AS SELECT NULL AS payload WHERE 0;
+  CREATE TEMP VIEW search_pages AS SELECT DISTINCT workspace, id >> ${PAGE_BITS} AS page, NULL AS bytes FROM miniclips;
+`;

@@ -105,7 +105,14 @@ export const PASSWORD = 'a password manager marked it';
 export const MEMORY_ONLY = 'memory-only mode is on';
 const PATTERN = 'it matches an excluded pattern';
 const GUARDED = { excluded: 'it came from an excluded file', miniclip: 'it came from a miniclip that is being edited' };
-const MASK = { label: 'Secret ••••••••', preview: '', searchText: '', picture: undefined };
+const MASK = {
+  label: 'Secret ••••••••',
+  preview: '',
+  searchText: '',
+  picture: undefined,
+  detail: undefined,
+  language: undefined,
+};
 
 const refuse = (reason: string): Refusal => ({ place: 'nowhere', reason });
 

@@ -1,8 +1,7 @@
 import type { Database } from '../database/database';
 
-/** Erasing overwrites the bytes and their entries in the search index. One unit of this takes about a millisecond. */
-const COST = `SELECT 1 + (SELECT total(size) FROM formats WHERE miniclip = ?1) / 250000
-  + (SELECT total(octet_length(folded)) FROM texts WHERE miniclip = ?1 AND indexed) / 10000`;
+/** Erasing overwrites the bytes. One unit of this takes about a millisecond. */
+const COST = `SELECT 1 + (SELECT total(size) FROM formats WHERE miniclip = ?1) / 250000`;
 const COST_PER_STEP = 20;
 
 /** Erases the miniclips that `next` names, but only so many that no copy is missed meanwhile. True if that was all. */

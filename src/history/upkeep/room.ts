@@ -2,19 +2,17 @@
 import type { Database } from '../database/database';
 
 /** An empty store's tables and indexes. */
-const EMPTY_BYTES = 160_000;
+const EMPTY_BYTES = 170_000;
 /** A miniclip's row, label and index entries. */
 const ROW_BYTES = 400;
-/** A text is stored again for searching, and then indexed. */
-const SEARCH_FACTOR = 3;
 
 const estimateOf = (condition: string): string => `
   WITH chosen AS (SELECT id, preview FROM miniclips WHERE ${condition}),
        held AS (SELECT DISTINCT payload, size FROM chosen CROSS JOIN formats ON miniclip = id)
   SELECT (SELECT total(size) FROM held)
        + (SELECT total(octet_length(png)) FROM held CROSS JOIN thumbnails USING (payload))
-       + (SELECT total(octet_length(folded)) FROM chosen CROSS JOIN texts ON miniclip = id) * ${SEARCH_FACTOR}
-       + (SELECT total(${ROW_BYTES} + octet_length(preview)) FROM chosen)`;
+       + (SELECT total(octet_length(original)) + total(octet_length(plain)) FROM chosen CROSS JOIN long_texts ON miniclip = id)
+       + (SELECT total(${ROW_BYTES} + 2 * octet_length(preview)) FROM chosen)`;
 
 export function usedBytes(db: Database): number {
   const pragma = (name: string): number => db.value<number>(`PRAGMA ${name}`)!;

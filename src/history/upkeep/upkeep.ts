@@ -1,10 +1,11 @@
-// Work that waits for a quiet moment: erasing what is past its time or a limit, indexing, shrinking the file, syncing.
+// Work that waits for a quiet moment: erasing what is past its time or a limit, deriving, shrinking the file, syncing.
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Database } from '../database/database';
-import { indexNext } from '../search';
+import { fillNextPage } from '../search/pages';
 import type { Shelf, Shelves } from '../shelves';
 import { UNDO_MILLISECONDS } from '../trash';
+import { deriveSome, type Deriver } from './deriving';
 import { eraseSome } from './erasing';
 import { applyRetention, type Crowding, type Retention } from './retention';
 import { fixedBytes, pinnedBytes, usedBytes } from './room';
@@ -35,10 +36,13 @@ export class Upkeep {
   crowding?: Crowding;
   /** An addition that pushed out more than one step could drop. */
   private overflow?: { shelf: Shelf; spared: number };
+  /** The views are told once, when all is derived. */
+  private hasDerived = false;
 
   constructor(
     private readonly shelves: Shelves,
     private readonly folder: string,
+    private readonly deriver: Deriver,
   ) {}
 
   /** Takes one step towards the limits after `spared` was added. `dropOverflow` takes the rest. */
@@ -72,22 +76,35 @@ export class Upkeep {
   /** Erases the secrets and the trash in memory whose time is up. It never touches the disk. */
   tidyMemory(retention: Retention): Step {
     const [, memory] = this.shelves.history();
-    return memory ? tidyShelf(memory.db, retention) : { erased: false };
+    return memory ? tidyShelf(memory.db, retention) : { changed: false };
   }
 
   /** Takes one short step. */
   tidy(retention: Retention): Step {
     const now = Date.now();
-    if (this.dropOverflow(retention)) return { erased: true, due: now };
+    if (this.dropOverflow(retention)) return { changed: true, due: now };
     const { db } = this.shelves.disk;
     const step = tidyShelf(db, retention);
     if (step.due !== undefined && step.due <= Date.now()) return step;
+    if (this.derive() !== undefined) return { changed: false, due: now };
+    if (this.hasDerived) {
+      this.hasDerived = false;
+      return { changed: true, due: now };
+    }
     const spare = sparePages(db);
     if (spare > RELEASED_PAGES_PER_STEP && !db.onlyReads)
       db.exec(`PRAGMA incremental_vacuum(${RELEASED_PAGES_PER_STEP})`);
-    if (sparePages(db) < spare) return { erased: false, due: now };
+    if (sparePages(db) < spare) return { changed: false, due: now };
     this.flush();
     return step;
+  }
+
+  /** Takes one short step of deriving what is missing or old. Returns how many miniclips it derived, or undefined at the end. */
+  derive(): number | undefined {
+    const { db } = this.shelves.disk;
+    const derived = deriveSome(db, this.deriver);
+    this.hasDerived ||= Boolean(derived);
+    return derived ?? (!db.onlyReads && fillNextPage(db) ? 0 : undefined);
   }
 
   /** Syncs to disk, and removes the places where erased bytes would linger: the log, and private copies. */
@@ -104,9 +121,9 @@ export class Upkeep {
   }
 }
 
-/** Whether a step erased miniclips, and when the next one is due. */
+/** Whether a step changed what the views show, and when the next one is due. */
 export interface Step {
-  erased: boolean;
+  changed: boolean;
   due?: number;
 }
 
@@ -122,10 +139,9 @@ function tidyShelf(db: Database, retention: Retention): Step {
       const row = first();
       return row && row.due <= now ? row.id : undefined;
     });
-    return { erased: true, due: now };
+    return { changed: true, due: now };
   }
-  if (indexNext(db)) return { erased: false, due: now };
-  return { erased: false, due: due === Infinity ? undefined : due };
+  return { changed: false, due: due === Infinity ? undefined : due };
 }
 
 function sparePages(db: Database): number {

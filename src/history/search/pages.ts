@@ -1,0 +1,59 @@
+// Search pages are a cache. A trigger empties a page when one of its miniclips changes, so it never holds deleted text.
+import { unlessDiskFails } from '../database/connection';
+import type { Database } from '../database/database';
+import { PAGE_BITS } from '../database/schema';
+import { EVERY_WORKSPACE, type Shelf } from '../rows';
+import { readEntries } from './entries';
+import { encodePage, Page } from './page';
+
+interface Row {
+  workspace: number;
+  page: number;
+  bytes: Uint8Array | null;
+}
+
+const BATCH = 8;
+/** Every copy empties the newest page, and often the oldest. So a few are left empty, and are made for each search. */
+const LEFT_EMPTY = 3;
+
+/** The pages that a shelf shows to its workspace, or all of them, a few at a time and the newest first. */
+export function* pagesOf({ db, workspace }: Shelf, allWorkspaces = false): Generator<Page[]> {
+  const workspaces = allWorkspaces
+    ? db.all<{ id: number }>('SELECT id FROM workspaces').map(({ id }) => id)
+    : [EVERY_WORKSPACE, workspace];
+  const select = `SELECT * FROM search_pages WHERE workspace = ? AND page < ? ORDER BY page DESC LIMIT ${BATCH}`;
+  let empty = 0;
+  for (const each of workspaces) {
+    for (let below = Infinity, rows; (rows = db.all<Row>(select, each, below)).length > 0; below = rows.at(-1)!.page) {
+      yield rows.map((row) => {
+        const stored = row.bytes && Page.decode(row.bytes);
+        if (stored) return stored;
+        const saved = ++empty > LEFT_EMPTY && !db.onlyReads ? unlessDiskFails(() => fill(db, row)) : undefined;
+        return Page.decode(saved ?? encodePage(entriesOf(db, row)))!;
+      });
+    }
+  }
+}
+
+/** Fills one empty page, unless only a few are left. Returns whether it did. */
+export function fillNextPage(db: Database): boolean {
+  const row = db.get<Row>(`SELECT * FROM search_pages WHERE bytes IS NULL ORDER BY id LIMIT 1 OFFSET ${LEFT_EMPTY}`);
+  if (row) fill(db, row);
+  return row !== undefined;
+}
+
+function fill(db: Database, row: Row): Uint8Array {
+  return db.transaction(() => {
+    const entries = entriesOf(db, row);
+    const bytes = encodePage(entries);
+    if (entries.length === 0)
+      db.run('DELETE FROM search_pages WHERE workspace = ? AND page = ?', row.workspace, row.page);
+    else db.run('UPDATE search_pages SET bytes = ? WHERE workspace = ? AND page = ?', bytes, row.workspace, row.page);
+    return bytes;
+  });
+}
+
+function entriesOf(db: Database, { workspace, page }: Row): ReturnType<typeof readEntries> {
+  const size = 2 ** PAGE_BITS;
+  return readEntries({ db, workspace }, page * size, (page + 1) * size - 1);
+}

@@ -1,0 +1,142 @@
+// A search reads every page. There is no index to write at each copy, or to give away an encrypted history.
+import type { Database } from '../database/database';
+import type { Filter } from '../miniclip';
+import type { Shelf } from '../rows';
+import { testOf, type Test } from './conditions';
+import { readLongText } from './entries';
+import type { Page } from './page';
+import { pagesOf } from './pages';
+import { PatternClock, TooSlow } from './patterns';
+import type { ParsedQuery } from './query';
+import { candidateAt, Ranking, type Candidate } from './ranking';
+import { BEST_DEEP, match, REAL } from './score';
+import type { Term } from './term';
+
+export interface Scanned {
+  /** The best first. */
+  ids: number[];
+  /** A regular expression ran out of time, so matches may be missing. */
+  isCutShort: boolean;
+}
+
+/** With this many real matches, near misses would only be noise. */
+const ENOUGH_REAL = 20;
+
+/** A miniclip of which the page holds only the beginning. `atLeast` is what that beginning scored. */
+type Long = Candidate & { db: Database; caption: string; atLeast: number };
+
+/** It yields every millisecond or so, and the caller decides when to go on. */
+export function scan(shelves: Shelf[], query: ParsedQuery, filter: Filter, limit: number): Generator<void, Scanned> {
+  return new Scan(query, filter, limit).through(shelves);
+}
+
+class Scan {
+  private readonly now = Date.now();
+  private readonly clock = new PatternClock();
+  private readonly ranking: Ranking;
+  private readonly passes: Test;
+  /** The longest term picks the miniclips that are worth a closer look. */
+  private readonly lead?: Term;
+  private readonly long: Long[] = [];
+  private real = 0;
+
+  constructor(
+    private readonly query: ParsedQuery,
+    private readonly filter: Filter,
+    private readonly limit: number,
+  ) {
+    this.ranking = new Ranking(limit);
+    this.passes = testOf(query.conditions, filter);
+    this.lead = query.terms.toSorted((a, b) => b.letters.length - a.letters.length)[0];
+  }
+
+  *through(shelves: Shelf[]): Generator<void, Scanned> {
+    let isCutShort = false;
+    try {
+      for (const shelf of shelves) {
+        for (const pages of pagesOf(shelf, this.filter.allWorkspaces)) yield* this.readPages(shelf.db, pages);
+      }
+      this.ranking.best();
+      for (const long of this.long) yield* this.readLong(long);
+    } catch (error) {
+      if (!(error instanceof TooSlow)) throw error;
+      isCutShort = true;
+    }
+    const best = this.ranking.best().filter(({ score }) => score >= REAL || this.real < ENOUGH_REAL);
+    return { ids: best.map(({ id }) => id), isCutShort };
+  }
+
+  private get wantsNear(): boolean {
+    return this.real < Math.min(this.limit, ENOUGH_REAL);
+  }
+
+  private *readPages(db: Database, pages: Page[]): Generator<void> {
+    const { patterns } = this.query;
+    const waiting: { page: Page; index: number; score: number }[] = [];
+    for (const page of pages) {
+      this.readPage(db, page, (index, score) =>
+        patterns.length > 0
+          ? waiting.push({ page, index, score })
+          : this.add(candidateAt(page, index, this.now), score),
+      );
+    }
+    if (waiting.length > 0) {
+      const texts = waiting.map(({ page, index }) => page.original(index));
+      const fits = yield* this.clock.run(() => texts.map((text) => this.fitsPatterns(text)));
+      waiting.forEach(({ page, index, score }, at) => fits[at] && this.add(candidateAt(page, index, this.now), score));
+    }
+    yield;
+  }
+
+  private readPage(db: Database, page: Page, onMatch: (index: number, score: number) => void): void {
+    const { terms, excluded, patterns } = this.query;
+    const { wantsNear } = this;
+    const lead = wantsNear ? this.lead?.loose : this.lead?.typed;
+    for (let index = 0, hitEnd = -1; index < page.count; index++) {
+      if (lead && hitEnd <= page.start(index)) {
+        lead.lastIndex = page.start(index);
+        hitEnd = lead.test(page.texts) ? lead.lastIndex : Infinity;
+      }
+      const mayMatch = hitEnd <= page.end(index);
+      const isCut = page.isCut(index);
+      if (!(mayMatch || isCut) || !this.passes(page, index)) continue;
+      const text = page.text(index);
+      const score = mayMatch ? this.scoreOf(text, wantsNear, page.captionEnd(index)) : 0;
+      const isSettled = excluded.length + patterns.length === 0 && (terms.length === 0 || score >= BEST_DEEP);
+      if (isCut && !isSettled) {
+        const caption = text.slice(0, page.captionEnd(index));
+        this.long.push({ ...candidateAt(page, index, this.now), db, caption, atLeast: score });
+      } else if (score > 0) onMatch(index, score);
+    }
+  }
+
+  private *readLong(long: Long): Generator<void> {
+    const { db, id, caption, atLeast } = long;
+    if (!this.ranking.hasRoomFor(long, Math.max(atLeast, this.lead ? BEST_DEEP : REAL))) return;
+    const hasWords = this.lead !== undefined || this.query.excluded.length > 0;
+    const text = hasWords ? caption + (readLongText(db, id, 'plain') ?? '') : '';
+    const score = this.scoreOf(text, this.wantsNear, caption.length);
+    yield;
+    if (score === 0) return;
+    if (this.query.patterns.length > 0) {
+      const original = caption + (readLongText(db, id, 'original') ?? '');
+      if (!(yield* this.clock.run(() => this.fitsPatterns(original)))) return;
+    }
+    this.add(long, Math.max(score, atLeast));
+  }
+
+  /** Zero for a text that does not match. */
+  private scoreOf(text: string, orNear: boolean, captionEnd: number): number {
+    const score = match(this.query.terms, text, orNear, captionEnd)?.score ?? 0;
+    return score > 0 && this.query.excluded.some((term) => term.isWordOf(text)) ? 0 : score;
+  }
+
+  private fitsPatterns(text: string): boolean {
+    return this.query.patterns.every(({ regex, negated }) => regex.test(text) !== negated);
+  }
+
+  private add(candidate: Candidate, score: number): void {
+    if (score >= REAL) this.real++;
+    this.ranking.add(candidate, score);
+  }
+}
