@@ -4,7 +4,8 @@ import { count, indexOf, listIds, sources } from './listing';
 import type { Details, Filter, Format, Link, Miniclip, Query, Snapshot } from './miniclip';
 import { arrange, reorder } from './order';
 import { readFormats } from './payloads';
-import type { Admitted, AdmittedCaption } from './privacy/admit';
+import { newestUnread, readPictureText, writePictureText, type PictureText } from './picture-texts';
+import type { Admitted, AdmittedCaption, AdmittedPictureText } from './privacy/admit';
 import { livingRecorders, RecorderSeat } from './processes/recorders';
 import { SharedState } from './processes/state';
 import {
@@ -281,6 +282,20 @@ export class History {
 
   keepThumbnail(id: number, edge: number, thumbnail: Thumbnail): void {
     unlessDiskFails(() => writeThumbnail(this.shelves.holding(id).db, id, edge, thumbnail));
+  }
+
+  pictureText(id: number): PictureText | undefined {
+    return readPictureText(this.shelves.holding(id).db, id);
+  }
+
+  keepPictureText(id: number, { read }: AdmittedPictureText): void {
+    writePictureText(this.shelves.holding(id).db, id, read);
+  }
+
+  /** The newest picture there, of any workspace, whose text this version has not read. */
+  newestUnread(place: 'disk' | 'memory', version: number): number | undefined {
+    const shelf = this.shelves.history()[place === 'disk' ? 0 : 1];
+    return shelf && newestUnread(shelf.db, version);
   }
 
   /** Returns the handle of a new, empty shelf for a catalog's miniclips. */

@@ -5,7 +5,7 @@ import { PICTURE_PAYLOAD } from './thumbnails';
 export interface PictureText {
   /** Of the code that read it. */
   version: number;
-  /** Empty if there is none, if the picture could not be read, or if it shows a secret. */
+  /** Empty if there is none, if the picture could not be read, or if `admit` withheld it. */
   text: string;
   label?: string;
   showsSecret: boolean;
@@ -32,6 +32,8 @@ export function writePictureText(db: Database, id: number, { version, text, labe
 
 /** The newest picture, of any workspace, that this version has not read. */
 export function newestUnread(db: Database, version: number): number | undefined {
+  // What is read could not be stored.
+  if (db.onlyReads) return undefined;
   return db.value(
     `SELECT m.id FROM miniclips m INDEXED BY miniclips_pictures
      JOIN formats f ON f.miniclip = m.id AND f.name = m.picture

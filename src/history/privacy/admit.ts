@@ -1,5 +1,6 @@
 // The one door into the history. The history stores content only in the form that the functions here return.
 import type { Description, Details, Miniclip, Snapshot, Verdict } from '../miniclip';
+import type { PictureText } from '../picture-texts';
 import { withoutOwnerFacts } from './owner-facts';
 import { wholeTextOf } from './readings';
 import { isExcludedApplication, matchesExcludedPattern, type PrivacyRules } from './rules';
@@ -15,6 +16,7 @@ import {
 } from './screening';
 import { matchesGlob } from './secret-files';
 import { looksLikeSecret } from './secrets';
+import { readsAsSecret } from './sightings';
 
 /** How content comes to the history. */
 export type Arrival =
@@ -93,7 +95,20 @@ class AdmittedCaption {
   }
 }
 
-export type { Admitted, AdmittedCaption };
+/** What may be stored of the text in a picture. */
+class AdmittedPictureText {
+  readonly #read: PictureText;
+
+  constructor(read: PictureText) {
+    this.#read = read;
+  }
+
+  get read(): PictureText {
+    return this.#read;
+  }
+}
+
+export type { Admitted, AdmittedCaption, AdmittedPictureText };
 export type Caption = Pick<Details, 'title' | 'note'>;
 export interface Refusal {
   place: 'nowhere';
@@ -194,6 +209,20 @@ export function admitCaption(
   if (rules.detectSecrets && looksLikeSecret(words)) return refuse(SECRET);
   if (words && keptIn === 'disk' && hasMemory && rules.memoryOnly) return refuse(MEMORY_ONLY);
   return new AdmittedCaption(caption);
+}
+
+/** Decides what is stored of the text that was read from a miniclip's picture. */
+export function admitPictureText(
+  read: Omit<PictureText, 'showsSecret'>,
+  { keptIn, masked }: Pick<Miniclip, 'keptIn' | 'masked'>,
+  rules: PrivacyRules,
+): AdmittedPictureText | Refusal {
+  if (masked) return refuse(SECRET);
+  if (keptIn === 'disk' && rules.memoryOnly) return refuse(MEMORY_ONLY);
+  // It is noted even while detection is off, because no setting lets a secret into a catalog.
+  const showsSecret = readsAsSecret(read.text);
+  const isWithheld = (showsSecret && rules.detectSecrets) || matchesExcludedPattern(read.text, rules);
+  return new AdmittedPictureText({ ...(isWithheld ? { version: read.version, text: '' } : read), showsSecret });
 }
 
 /** The content without its side formats that hold a secret or match a pattern, or the objection to all of it. */
