@@ -276,6 +276,9 @@ for (const scale of [1, 2]) {
         await editor.shot(`editor-${theme}`);
         assert.deepEqual(await accessibilityFaults(frame), [], theme);
       }
+      // The question about the unsaved step can come long after the tab has gone, and so in the next test.
+      await editor.command('workbench.action.closeAllEditors');
+      await editor.answer('Discard');
     });
 
     it('opens a PCX from the Explorer, and saves a GIF with a picked colour transparent', async () => {

@@ -44,7 +44,7 @@ async function closeEditors(editor) {
   const discard = editor.page.locator('.monaco-dialog-box').getByRole('button', { name: 'Discard' });
   await editor.host((vscode) => vscode.window.terminals.forEach((terminal) => terminal.dispose()));
   await until(async () => {
-    // The image editor asks about unsaved steps after its tab has gone. Its question comes before this answer.
+    // The image editor asks about unsaved steps after its tab has gone.
     const open = await tabs();
     if (await discard.isVisible()) await discard.click();
     else if (open === 0) return true;
