@@ -146,7 +146,7 @@ async function activations(report, editor) {
 
 export async function run(report) {
   const editor = await Editor.start();
-  filledStore(10_000, editor.store, editor.workspace);
+  filledStore(10_000, { store: editor.store, workspace: editor.workspace });
   await stalls(report, editor);
   await activations(report, editor);
   await editor.stop();

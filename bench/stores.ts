@@ -15,7 +15,7 @@ export function sampleText(index) {
 }
 
 /** A store with this many text miniclips in one workspace, at its limit. */
-export function filledStore(count, store = scratch(), workspace = scratch()) {
+export function filledStore(count, { store = scratch(), workspace = scratch(), textOf = sampleText } = {}) {
   const settings = { maxMiniclips: count };
   const opened = openStore(store, workspace, () => undefined);
   opened.history.state.set('settings', settings);
@@ -24,9 +24,10 @@ export function filledStore(count, store = scratch(), workspace = scratch()) {
       opened.intake.add({
         system: 'x11',
         source: 'editor',
-        formats: [{ ...textFormat(sampleText(index)), name: 'UTF8_STRING' }],
+        formats: [{ ...textFormat(textOf(index)), name: 'UTF8_STRING' }],
       });
   });
+  while (opened.history.upkeep.derive() !== undefined);
   opened.close();
   return { store, workspace, settings };
 }
