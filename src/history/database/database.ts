@@ -47,6 +47,11 @@ export class Database {
     return this.connection?.reader !== undefined;
   }
 
+  /** The disk took no migration either, so the tables are those of an older format. */
+  get isOutdated(): boolean {
+    return this.connection?.isOutdated ?? false;
+  }
+
   exec(sql: string): void {
     this.mending(() => this.sqlite().exec(sql));
   }

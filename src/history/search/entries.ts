@@ -55,7 +55,8 @@ export function readEntries(
   last: number,
 ): Entry[] {
   const rows = db.all<Row>(
-    `SELECT m.*, coalesce(octet_length(original), octet_length(folded)) AS size
+    `SELECT id, kind, pinned, sequence, created_at, preview, source, title, note, origin, link,
+ ${db.isOutdated ? '' : 'detail, uses, used_at,'} coalesce(octet_length(original), octet_length(folded)) AS size
      FROM miniclips m NOT INDEXED LEFT JOIN long_texts l ON l.miniclip = m.id LEFT JOIN texts t ON t.miniclip = m.id
      WHERE m.id BETWEEN ? AND ? AND workspace = ? AND deleted_at IS NULL`,
     first,

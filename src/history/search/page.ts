@@ -21,63 +21,88 @@ export interface Entry {
   isCut: boolean;
 }
 
-/** What few queries need: the source, the file, and the text where `plain` changed it. */
-type Extra = [source: string, file: string, original?: string];
+/** What few queries need: the sources and files, and by index the texts that `plain` changed. */
+type Extras = [names: string[], originals: Record<number, string>];
 
 /** It is raised when the layout or `plain` changes, and pages of another version are then made anew. */
 const VERSION = 1;
-const HEADER = 4;
+const [COUNT, IS_WIDE, TEXT_BYTES, EXTRA_BYTES, HEADER] = [1, 2, 3, 4, 5];
 const [ID, END, CAPTION, CREATED, USED, USES, FLAGS, FIELDS] = [0, 1, 2, 3, 4, 5, 6, 7];
-const [PINNED, CUT, ALTERED, KIND_SHIFT, DETAIL_SHIFT] = [1, 2, 4, 3, 5];
+const [PINNED, CUT, ALTERED, KIND_SHIFT, DETAIL_SHIFT, SOURCE_SHIFT, FILE_SHIFT] = [1, 2, 4, 3, 5, 10, 20];
+const NAME_MASK = 1023;
 
-/** The layout: a header and each entry's fields as 64-bit numbers, the plain texts with a NUL after each, and the extras as JSON. */
+const padded = (length: number): number => Math.ceil(length / 8) * 8;
+
+/** The texts that fit in Latin-1 make one block and the others a second, since those take twice the room and time. */
 export function encodePage(entries: Entry[]): Uint8Array {
+  const all = entries.map((entry) => ({ entry, text: plain(entry.caption + entry.text) }));
+  const wide = new Set(all.filter(({ text }) => /[\u0100-\uffff]/.test(text)));
+  return Buffer.concat([
+    encodeBlock(
+      all.filter((each) => !wide.has(each)),
+      false,
+    ),
+    ...(wide.size > 0 ? [encodeBlock([...wide], true)] : []),
+  ]);
+}
+
+/** A header and each entry's fields as 64-bit numbers, the plain texts with a NUL after each, and the extras as JSON. */
+function encodeBlock(entries: { entry: Entry; text: string }[], isWide: boolean): Buffer {
   const numbers = new Float64Array(HEADER + entries.length * FIELDS);
-  const extras: Extra[] = [];
+  const [names, originals]: Extras = [[], {}];
+  const numberOf = (name = ''): number => (names.includes(name) ? names.indexOf(name) : names.push(name) - 1);
   let texts = '';
-  entries.forEach((entry, index) => {
-    const original = entry.caption + entry.text;
-    const text = plain(original);
+  entries.forEach(({ entry, text }, index) => {
+    const { id, caption, createdAt, usedAt, uses } = entry;
+    const original = caption + entry.text;
+    if (text !== original) originals[index] = original;
     texts += `${text}\0`;
-    const names = [plain(entry.source ?? '').toLowerCase(), plain(entry.file ?? '').toLowerCase()] as const;
-    extras.push(text === original ? [...names] : [...names, original]);
     const flags =
       (entry.pinned ? PINNED : 0) |
       (entry.isCut ? CUT : 0) |
       (text === original ? 0 : ALTERED) |
       (KINDS.indexOf(entry.kind) << KIND_SHIFT) |
-      ((DETAILS.indexOf(entry.detail!) + 1) << DETAIL_SHIFT);
-    const { id, caption, createdAt, usedAt, uses } = entry;
+      ((DETAILS.indexOf(entry.detail!) + 1) << DETAIL_SHIFT) |
+      (numberOf(entry.source) << SOURCE_SHIFT) |
+      (numberOf(entry.file) << FILE_SHIFT);
     numbers.set([id, texts.length - 1, plain(caption).length, createdAt, usedAt, uses, flags], HEADER + index * FIELDS);
   });
-  const isWide = /[\u0100-\uffff]/.test(texts);
   const textBytes = Buffer.from(texts, isWide ? 'utf16le' : 'latin1');
-  numbers.set([VERSION, entries.length, Number(isWide), textBytes.length]);
-  return Buffer.concat([new Uint8Array(numbers.buffer), textBytes, Buffer.from(JSON.stringify(extras))]);
+  const extras = Buffer.from(JSON.stringify([names.map((name) => plain(name).toLowerCase()), originals]));
+  numbers.set([VERSION, entries.length, Number(isWide), textBytes.length, extras.length]);
+  const parts = [new Uint8Array(numbers.buffer), textBytes, extras];
+  return Buffer.concat(parts, padded(numbers.byteLength + textBytes.length + extras.length));
 }
 
-export class Page {
+/** Undefined for bytes that are not a whole page of this version. */
+export function decodePage(bytes: Uint8Array): Block[] | undefined {
+  const { buffer, byteOffset, length } = bytes.byteOffset % 8 === 0 ? bytes : new Uint8Array(bytes);
+  const blocks: Block[] = [];
+  for (let at = 0; at < length;) {
+    if (length - at < HEADER * 8) return undefined;
+    const header = new Float64Array(buffer, byteOffset + at, HEADER);
+    const count = HEADER + header[COUNT]! * FIELDS;
+    const [start, rest] = [at + count * 8, header[TEXT_BYTES]! + header[EXTRA_BYTES]!];
+    if (header[0] !== VERSION || !(count >= HEADER && rest >= 0 && start + rest <= length)) return undefined;
+    blocks.push(
+      new Block(new Float64Array(buffer, byteOffset + at, count), Buffer.from(buffer, byteOffset + start, rest)),
+    );
+    at = padded(start + rest);
+  }
+  return blocks;
+}
+
+export class Block {
   readonly count: number;
   readonly texts: string;
-  private readonly numbers: Float64Array;
-  private readonly extraBytes: Buffer;
-  private extras?: Extra[];
+  private extras?: Extras;
 
-  /** Undefined for bytes that are not a whole page of this version. */
-  static decode(bytes: Uint8Array): Page | undefined {
-    const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-    if (buffer.length < HEADER * 8 || buffer.readDoubleLE(0) !== VERSION) return undefined;
-    const [count, textLength] = [buffer.readDoubleLE(8), buffer.readDoubleLE(24)];
-    const start = (HEADER + count * FIELDS) * 8;
-    return count >= 0 && start + textLength < buffer.length ? new Page(buffer, start, textLength) : undefined;
-  }
-
-  private constructor(buffer: Buffer, start: number, textLength: number) {
-    const aligned = buffer.byteOffset % 8 === 0 ? buffer : new Uint8Array(buffer.subarray(0, start));
-    this.numbers = new Float64Array(aligned.buffer, aligned.byteOffset, start / 8);
-    this.count = this.numbers[1]!;
-    this.texts = buffer.toString(this.numbers[2] ? 'utf16le' : 'latin1', start, start + textLength);
-    this.extraBytes = buffer.subarray(start + textLength);
+  constructor(
+    private readonly numbers: Float64Array,
+    private readonly rest: Buffer,
+  ) {
+    this.count = numbers[COUNT]!;
+    this.texts = rest.toString(numbers[IS_WIDE] ? 'utf16le' : 'latin1', 0, numbers[TEXT_BYTES]);
   }
 
   id(index: number): number {
@@ -98,7 +123,7 @@ export class Page {
   }
 
   original(index: number): string {
-    return this.field(index, FLAGS) & ALTERED ? this.extra(index)[2]! : this.text(index);
+    return this.field(index, FLAGS) & ALTERED ? this.readExtras()[1][index]! : this.text(index);
   }
 
   captionEnd(index: number): number {
@@ -130,23 +155,23 @@ export class Page {
   }
 
   detail(index: number): Detail | undefined {
-    return DETAILS[(this.field(index, FLAGS) >> DETAIL_SHIFT) - 1];
+    return DETAILS[((this.field(index, FLAGS) >> DETAIL_SHIFT) & 31) - 1];
   }
 
   /** Plain and in lower case, as the file is too. */
   source(index: number): string {
-    return this.extra(index)[0];
+    return this.readExtras()[0][(this.field(index, FLAGS) >> SOURCE_SHIFT) & NAME_MASK]!;
   }
 
   file(index: number): string {
-    return this.extra(index)[1];
+    return this.readExtras()[0][this.field(index, FLAGS) >> FILE_SHIFT]!;
   }
 
   private field(index: number, field: number): number {
     return this.numbers[HEADER + index * FIELDS + field]!;
   }
 
-  private extra(index: number): Extra {
-    return (this.extras ??= JSON.parse(this.extraBytes.toString()) as Extra[])[index]!;
+  private readExtras(): Extras {
+    return (this.extras ??= JSON.parse(this.rest.toString('utf8', this.numbers[TEXT_BYTES])) as Extras);
   }
 }

@@ -4,7 +4,7 @@ import type { Database } from '../database/database';
 import { PAGE_BITS } from '../database/schema';
 import { EVERY_WORKSPACE, type Shelf } from '../rows';
 import { readEntries } from './entries';
-import { encodePage, Page } from './page';
+import { decodePage, encodePage, type Block } from './page';
 
 interface Row {
   workspace: number;
@@ -12,34 +12,35 @@ interface Row {
   bytes: Uint8Array | null;
 }
 
-const BATCH = 8;
+const BATCH = 16;
 /** Every copy empties the newest page, and often the oldest. So a few are left empty, and are made for each search. */
 const LEFT_EMPTY = 3;
 
 /** The pages that a shelf shows to its workspace, or all of them, a few at a time and the newest first. */
-export function* pagesOf({ db, workspace }: Shelf, allWorkspaces = false): Generator<Page[]> {
+export function* blocksOf({ db, workspace }: Shelf, allWorkspaces = false): Generator<Block[]> {
   const workspaces = allWorkspaces
     ? db.all<{ id: number }>('SELECT id FROM workspaces').map(({ id }) => id)
     : [EVERY_WORKSPACE, workspace];
-  const select = `SELECT * FROM search_pages WHERE workspace = ? AND page < ? ORDER BY page DESC LIMIT ${BATCH}`;
+  const select = `SELECT workspace, page, bytes FROM search_pages WHERE workspace = ? AND page < ? ORDER BY page DESC LIMIT ${BATCH}`;
   let empty = 0;
   for (const each of workspaces) {
     for (let below = Infinity, rows; (rows = db.all<Row>(select, each, below)).length > 0; below = rows.at(-1)!.page) {
-      yield rows.map((row) => {
-        const stored = row.bytes && Page.decode(row.bytes);
+      yield rows.flatMap((row) => {
+        const stored = row.bytes && decodePage(row.bytes);
         if (stored) return stored;
         const saved = ++empty > LEFT_EMPTY && !db.onlyReads ? unlessDiskFails(() => fill(db, row)) : undefined;
-        return Page.decode(saved ?? encodePage(entriesOf(db, row)))!;
+        return decodePage(saved ?? encodePage(entriesOf(db, row)))!;
       });
     }
   }
 }
 
-/** Fills one empty page, unless only a few are left. Returns whether it did. */
-export function fillNextPage(db: Database): boolean {
-  const row = db.get<Row>(`SELECT * FROM search_pages WHERE bytes IS NULL ORDER BY id LIMIT 1 OFFSET ${LEFT_EMPTY}`);
-  if (row) fill(db, row);
-  return row !== undefined;
+/** Fills some empty pages, if more than a few are. Returns whether it did. */
+export function fillPages(db: Database): boolean {
+  const rows = db.all<Row>(`SELECT workspace, page FROM search_pages WHERE bytes IS NULL LIMIT ${LEFT_EMPTY + 1}`);
+  if (rows.length <= LEFT_EMPTY) return false;
+  db.transaction(() => rows.forEach((row) => fill(db, row)));
+  return true;
 }
 
 function fill(db: Database, row: Row): Uint8Array {

@@ -1,4 +1,4 @@
-import type { Page } from './page';
+import type { Block } from './page';
 
 export interface Candidate {
   id: number;
@@ -14,10 +14,10 @@ const USES_OF_A_PIN = 3;
 
 const byRank = (a: Scored, b: Scored): number => b.score - a.score || a.staleness - b.staleness || b.id - a.id;
 
-export function candidateAt(page: Page, index: number, now: number): Candidate {
-  const uses = page.uses(index) + (page.isPinned(index) ? USES_OF_A_PIN : 0);
-  const age = Math.max(1, now - page.usedAt(index) + AGE_OFFSET);
-  return { id: page.id(index), staleness: uses === 0 ? age : age / (1 + Math.log2(1 + uses)) };
+export function candidateAt(block: Block, index: number, now: number): Candidate {
+  const uses = block.uses(index) + (block.isPinned(index) ? USES_OF_A_PIN : 0);
+  const age = Math.max(1, now - block.usedAt(index) + AGE_OFFSET);
+  return { id: block.id(index), staleness: uses === 0 ? age : age / (1 + Math.log2(1 + uses)) };
 }
 
 /** Keeps the best `size` of the matches that it is given. */
@@ -40,7 +40,7 @@ export class Ranking {
   }
 
   /** Whether a match with this score would be kept. */
-  hasRoomFor(candidate: Candidate, score: number): boolean {
-    return !this.worst || byRank({ ...candidate, score }, this.worst) < 0;
+  hasRoomFor({ id, staleness }: Candidate, score: number): boolean {
+    return !this.worst || byRank({ id, staleness, score }, this.worst) < 0;
   }
 }

@@ -4,12 +4,12 @@ import type { Filter } from '../miniclip';
 import type { Shelf } from '../rows';
 import { testOf, type Test } from './conditions';
 import { readLongText } from './entries';
-import type { Page } from './page';
-import { pagesOf } from './pages';
+import type { Block } from './page';
+import { blocksOf } from './pages';
 import { PatternClock, TooSlow } from './patterns';
 import type { ParsedQuery } from './query';
 import { candidateAt, Ranking, type Candidate } from './ranking';
-import { BEST_DEEP, match, REAL } from './score';
+import { BEST_DEEP, bestPossible, match, REAL } from './score';
 import type { Term } from './term';
 
 export interface Scanned {
@@ -38,6 +38,7 @@ class Scan {
   /** The longest term picks the miniclips that are worth a closer look. */
   private readonly lead?: Term;
   private readonly long: Long[] = [];
+  private readonly covered: number;
   private real = 0;
 
   constructor(
@@ -47,6 +48,7 @@ class Scan {
   ) {
     this.ranking = new Ranking(limit);
     this.passes = testOf(query.conditions, filter);
+    this.covered = query.terms.reduce((sum, { letters }) => sum + letters.length + 1, 0);
     this.lead = query.terms.toSorted((a, b) => b.letters.length - a.letters.length)[0];
   }
 
@@ -54,7 +56,7 @@ class Scan {
     let isCutShort = false;
     try {
       for (const shelf of shelves) {
-        for (const pages of pagesOf(shelf, this.filter.allWorkspaces)) yield* this.readPages(shelf.db, pages);
+        for (const blocks of blocksOf(shelf, this.filter.allWorkspaces)) yield* this.readBlocks(shelf.db, blocks);
       }
       this.ranking.best();
       for (const long of this.long) yield* this.readLong(long);
@@ -70,43 +72,37 @@ class Scan {
     return this.real < Math.min(this.limit, ENOUGH_REAL);
   }
 
-  private *readPages(db: Database, pages: Page[]): Generator<void> {
-    const { patterns } = this.query;
-    const waiting: { page: Page; index: number; score: number }[] = [];
-    for (const page of pages) {
-      this.readPage(db, page, (index, score) =>
-        patterns.length > 0
-          ? waiting.push({ page, index, score })
-          : this.add(candidateAt(page, index, this.now), score),
-      );
-    }
-    if (waiting.length > 0) {
-      const texts = waiting.map(({ page, index }) => page.original(index));
-      const fits = yield* this.clock.run(() => texts.map((text) => this.fitsPatterns(text)));
-      waiting.forEach(({ page, index, score }, at) => fits[at] && this.add(candidateAt(page, index, this.now), score));
-    }
+  private *readBlocks(db: Database, blocks: Block[]): Generator<void> {
+    const fitting = (block: Block): boolean[] => {
+      const fits: boolean[] = [];
+      for (let index = 0; index < block.count; index++) fits.push(this.fitsPatterns(block.original(index)));
+      return fits;
+    };
+    const fits = this.query.patterns.length > 0 ? yield* this.clock.run(() => blocks.map(fitting)) : [];
+    blocks.forEach((block, at) => this.readBlock(db, block, fits[at]));
     yield;
   }
 
-  private readPage(db: Database, page: Page, onMatch: (index: number, score: number) => void): void {
-    const { terms, excluded, patterns } = this.query;
+  private readBlock(db: Database, block: Block, fits: boolean[] | undefined): void {
+    const { terms, excluded } = this.query;
     const { wantsNear } = this;
     const lead = wantsNear ? this.lead?.loose : this.lead?.typed;
-    for (let index = 0, hitEnd = -1; index < page.count; index++) {
-      if (lead && hitEnd <= page.start(index)) {
-        lead.lastIndex = page.start(index);
-        hitEnd = lead.test(page.texts) ? lead.lastIndex : Infinity;
+    for (let index = 0, hitEnd = -1; index < block.count; index++) {
+      const [start, end, isCut] = [block.start(index), block.end(index), block.isCut(index)];
+      if (!isCut && (hitEnd > end || fits?.[index] === false)) continue;
+      const candidate = candidateAt(block, index, this.now);
+      const captionEnd = block.captionEnd(index);
+      if (!this.ranking.hasRoomFor(candidate, bestPossible(end - start, this.covered, captionEnd > 0))) continue;
+      if (lead && hitEnd <= start) {
+        lead.lastIndex = start;
+        hitEnd = lead.test(block.texts) ? lead.lastIndex : Infinity;
       }
-      const mayMatch = hitEnd <= page.end(index);
-      const isCut = page.isCut(index);
-      if (!(mayMatch || isCut) || !this.passes(page, index)) continue;
-      const text = page.text(index);
-      const score = mayMatch ? this.scoreOf(text, wantsNear, page.captionEnd(index)) : 0;
-      const isSettled = excluded.length + patterns.length === 0 && (terms.length === 0 || score >= BEST_DEEP);
-      if (isCut && !isSettled) {
-        const caption = text.slice(0, page.captionEnd(index));
-        this.long.push({ ...candidateAt(page, index, this.now), db, caption, atLeast: score });
-      } else if (score > 0) onMatch(index, score);
+      if ((hitEnd > end && !isCut) || !this.passes(block, index)) continue;
+      const text = block.text(index);
+      const score = hitEnd <= end ? this.scoreOf(text, wantsNear, captionEnd) : 0;
+      const isSettled = !isCut || (excluded.length === 0 && !fits && (terms.length === 0 || score >= BEST_DEEP));
+      if (!isSettled) this.long.push({ ...candidate, db, caption: text.slice(0, captionEnd), atLeast: score });
+      else if (score > 0) this.add(candidate, score);
     }
   }
 

@@ -17,6 +17,17 @@ export const BEST_DEEP = REAL + WHOLE_WORD * PER_QUALITY + BONUS.together + BONU
 const SHORT_LETTERS = 200;
 const NEIGHBOURHOODS = 32;
 
+/** The most that a text of this length can score. `covered` is the length of the terms with a blank after each. */
+export function bestPossible(length: number, covered: number, hasCaption: boolean): number {
+  if (covered === 0) return REAL;
+  return (
+    BEST_DEEP +
+    (covered >= length ? BONUS.wholeText : 0) +
+    (hasCaption ? BONUS.inCaption : 0) +
+    (length <= SHORT_LETTERS ? BONUS.short : 0)
+  );
+}
+
 /** The first `captionEnd` letters of `text` are the miniclip's title and note. */
 export function match(terms: Term[], text: string, orNear: boolean, captionEnd = 0): Match | undefined {
   let hits = hitsIn(terms, text, orNear);
@@ -29,7 +40,7 @@ export function match(terms: Term[], text: string, orNear: boolean, captionEnd =
     const hit = hits[index]!;
     const gap = index === 0 ? 0 : hit.start - hits[index - 1]!.end;
     quality += hit.quality;
-    covered += hit.end - hit.start + 1;
+    covered += terms[index]!.letters.length + 1;
     isReal &&= hit.quality >= INNER;
     isPhrase &&= gap === 0 || gap === 1;
   }

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Database } from '../database/database';
-import { fillNextPage } from '../search/pages';
+import { fillPages } from '../search/pages';
 import type { Shelf, Shelves } from '../shelves';
 import { UNDO_MILLISECONDS } from '../trash';
 import { deriveSome, type Deriver } from './deriving';
@@ -104,7 +104,7 @@ export class Upkeep {
     const { db } = this.shelves.disk;
     const derived = deriveSome(db, this.deriver);
     this.hasDerived ||= Boolean(derived);
-    return derived ?? (!db.onlyReads && fillNextPage(db) ? 0 : undefined);
+    return derived ?? (!db.onlyReads && fillPages(db) ? 0 : undefined);
   }
 
   /** Syncs to disk, and removes the places where erased bytes would linger: the log, and private copies. */
