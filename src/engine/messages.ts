@@ -23,7 +23,8 @@ export type { PrintItem } from './printing/pages';
 export type { Destination, PrintSetup } from './printing/press';
 export type { Sheet } from './printing/sheets';
 export type { TaskHandle } from './tasks';
-export type { Piece, TextForm } from './calls/text';
+export type { Piece } from './calls/text';
+export type { TransformName } from './transforms/registry';
 export type { Settings } from './settings';
 
 export interface StartOptions {

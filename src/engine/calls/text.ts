@@ -1,11 +1,10 @@
-import { htmlOf, textFormat } from '../../clipboard/content';
-import { editorDataOf } from '../../clipboard/editor-data';
+import { textFormat } from '../../clipboard/content';
 import type { Snapshot } from '../../history/miniclip';
 import type { Parts } from '../parts';
-import { fenced, tableFromCells } from '../text/markdown';
+import type { Known } from '../transforms/copied';
+import type { TransformName, TransformPreview } from '../transforms/registry';
 import { contentCalls } from './content';
 
-export type TextForm = 'plain' | 'markdown' | 'codeBlock' | 'json';
 /** A miniclip's id, or text itself. */
 export type Piece = number | string;
 
@@ -25,22 +24,29 @@ export function textCalls({ history, intake, worker }: Parts<'history' | 'intake
   };
   const languageOf = (id: number): string | undefined =>
     history.get(id).origin?.language ?? calls.editorData(id).language;
-  const codeBlock = (id: number): string => fenced(textOf(id), languageOf(id));
+  /** Only the transform `text` uses a picture's text. */
+  const knownOf = async (id: number, name: TransformName = 'text'): Promise<Known> => ({
+    language: languageOf(id),
+    pictureText: name === 'text' ? history.pictureText(id)?.text : undefined,
+  });
 
   return {
     languageOf,
 
-    async textInForm(id: number, form: TextForm): Promise<string> {
-      if (form === 'plain') return textOf(id);
-      if (form === 'json') return JSON.stringify(textOf(id));
-      if (form === 'codeBlock') return codeBlock(id);
-      const formats = history.formats(id);
-      // The HTML of a copy from the editor is only its colouring.
-      if (editorDataOf(formats))
-        return /^(markdown|plaintext)$/.test(languageOf(id) ?? 'plaintext') ? textOf(id) : codeBlock(id);
-      const html = htmlOf(formats);
-      return html === undefined ? (tableFromCells(textOf(id)) ?? textOf(id)) : worker.run('markdown', html);
+    /** Like `text`, but a miniclip that has none is an error. */
+    requireText: textOf,
+
+    async transform(id: number, name: TransformName): Promise<string> {
+      // Plain text is the commonest, and needs no worker.
+      if (name === 'text' && history.get(id).kind === 'text') return textOf(id);
+      const result = await worker.run('transform', name, history.snapshot(id), await knownOf(id, name));
+      if ('text' in result) return result.text;
+      throw new Error(`Miniclip ${id} cannot be given as ${name}, because ${result.refused}.`);
     },
+
+    /** The transforms that apply, each with the start of its result. */
+    transforms: async (id: number): Promise<TransformPreview[]> =>
+      worker.run('transformPreviews', history.snapshot(id), await knownOf(id)),
 
     /** Makes one miniclip of several pieces. It is a secret if any of them is. */
     join(pieces: Piece[], separator: string, secret = false): number {

@@ -1,4 +1,5 @@
 import Turndown from 'turndown';
+import { cellsOfMarkdown } from './cells';
 import { table } from './markdown';
 
 const MOST_SPANNED = 100;
@@ -33,4 +34,9 @@ export function htmlToMarkdown(html: string): string {
   });
   // Excel's fragment is the inside of a table.
   return turndown.turndown(/<tr\b/i.test(html) && !/<table\b/i.test(html) ? `<table>${html}</table>` : html);
+}
+
+/** The text of each cell of the first table. */
+export function firstTable(html: string): string[][] | undefined {
+  return cellsOfMarkdown(/^\|.*(\n\|.*)+/m.exec(htmlToMarkdown(html))?.[0] ?? '');
 }

@@ -1,3 +1,5 @@
+import { cellsOf } from './cells';
+
 /** A fence longer than any run of backticks inside. */
 export function fenced(text: string, language?: string): string {
   const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2);
@@ -29,11 +31,6 @@ export function table(rows: string[][]): string {
 
 /** A table of the tab-separated text that spreadsheets copy, or undefined for any other text. */
 export function tableFromCells(text: string): string | undefined {
-  const rows = text
-    .replace(/\r?\n$/, '')
-    .split(/\r?\n/)
-    .map((line) => line.split('\t'));
-  const isGrid = rows.length > 1 && rows.every((row) => row.length > 1 && row.length === rows[0]!.length);
-  // Lines that all start with a tab are indented code.
-  return isGrid && rows.some((row) => row[0] !== '') ? table(rows) : undefined;
+  const rows = cellsOf(text, '\t');
+  return rows && table(rows);
 }

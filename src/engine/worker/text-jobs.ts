@@ -1,9 +1,8 @@
-import { loadBundle } from '../../codecs/on-demand';
-import build from './build.json';
-
-/** Loaded on demand, so that picture jobs do not wait for an HTML parser. */
-const converter = (): typeof import('../text/html-to-markdown') => loadBundle(build.node, 'markdown');
+import type { Snapshot } from '../../history/miniclip';
+import type { Known } from '../transforms/copied';
+import { previews, transform, type TransformName } from '../transforms/registry';
 
 export const textJobs = {
-  markdown: async (html: string): Promise<string> => converter().htmlToMarkdown(html),
+  transform: async (name: TransformName, snapshot: Snapshot, known: Known) => transform(name, snapshot, known),
+  transformPreviews: async (snapshot: Snapshot, known: Known) => previews(snapshot, known),
 };

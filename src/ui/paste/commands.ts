@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { TextForm } from '../../engine/messages';
+import type { TransformName } from '../../engine/messages';
 import { answered, registerCommands } from '../deck/commands';
 import type { Deck } from '../deck/deck';
 import { flash } from '../deck/notices';
@@ -11,11 +11,11 @@ import { pasteIntoTerminal } from './terminal';
 
 export function registerPasteCommands(deck: Deck): vscode.Disposable {
   const pasteAs =
-    (form: TextForm) =>
+    (name: TransformName) =>
     async (...target: Target) => {
       const editor = editorToPasteInto();
       const id = await targetId(deck, target, 'Paste which miniclip?', { kind: 'text' });
-      await pasteText(editor, { text: await deck.call('textInForm', id, form) });
+      await pasteText(editor, { text: await deck.call('transform', id, name) });
     };
 
   return registerCommands({
@@ -42,9 +42,9 @@ export function registerPasteCommands(deck: Deck): vscode.Disposable {
 
     pasteIntoTerminal: async (...target: Target) =>
       pasteIntoTerminal(deck, await targetId(deck, target, 'Paste which miniclip into the terminal?')),
-    pasteAsPlainText: pasteAs('plain'),
+    pasteAsPlainText: pasteAs('text'),
     pasteAsMarkdown: pasteAs('markdown'),
-    pasteAsCodeBlock: pasteAs('codeBlock'),
-    pasteAsJsonString: pasteAs('json'),
+    pasteAsCodeBlock: pasteAs('code-block'),
+    pasteAsJsonString: pasteAs('json-string'),
   });
 }

@@ -19,7 +19,7 @@ export function registerTextTabs(deck: Deck): vscode.Disposable {
   const successors = new Map<string, number>();
   const idOf = (uri: vscode.Uri): number => successors.get(uri.path) ?? Number(uri.path.split('/')[1]);
   const files = new FlatFileSystem({
-    read: async (uri) => Buffer.from(await deck.call('textInForm', idOf(uri), 'plain')),
+    read: async (uri) => Buffer.from(await deck.call('requireText', idOf(uri))),
     // The editor writes in whichever encoding the user has set for files, but it has the text too.
     async write(uri, bytes) {
       const document = vscode.workspace.textDocuments.find((open) => open.uri.toString() === uri.toString());
@@ -40,7 +40,7 @@ export function registerTextTabs(deck: Deck): vscode.Disposable {
     return uri;
   };
   const sideOf = async ({ id }: Miniclip): Promise<vscode.Uri> =>
-    side(await deck.call('textInForm', id, 'plain'), await deck.call('languageOf', id));
+    side(await deck.call('requireText', id), await deck.call('languageOf', id));
   const diff = (left: vscode.Uri, right: vscode.Uri, ...names: string[]): Thenable<unknown> =>
     vscode.commands.executeCommand('vscode.diff', left, right, names.map((name) => oneLine(name, 30)).join(' ↔ '));
 
