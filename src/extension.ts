@@ -10,6 +10,7 @@ import { registerLive } from './ui/live';
 import { registerPasting } from './ui/paste';
 import { registerPrinting } from './ui/printing';
 import { registerPrivacy } from './ui/privacy';
+import { registerReading } from './ui/reading';
 import { registerText } from './ui/text';
 import { registerWelcome } from './ui/welcome';
 
@@ -21,6 +22,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerClipboard(deck),
     registerPasting(deck),
     registerText(deck),
+    registerReading(deck),
     registerCatalogs(deck),
     registerLive(deck),
     registerPrinting(deck),

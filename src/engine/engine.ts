@@ -2,6 +2,8 @@ import { ClipboardConnection } from './clipboard-connection';
 import { Hotkey } from './desktop/hotkey';
 import type { Emit } from './events';
 import type { Engine } from './parts';
+import { Backlog } from './reading/backlog';
+import { PictureReader } from './reading/reader';
 import { followClearings } from './recording/cleared-copies';
 import { EditorCopies } from './recording/editor-copies';
 import { Restorer } from './restoring/restorer';
@@ -31,7 +33,12 @@ export function startEngine(folder: string, workspace: string, emit: Emit, optio
   const connection = new ClipboardConnection(store, editorCopies);
   const restorer = new Restorer(store, connection, worker);
   const hotkey = new Hotkey(store, connection, restorer);
-  onChange = () => hotkey.review();
+  const reader = new PictureReader(store, worker);
+  const backlog = new Backlog(store, reader);
+  onChange = () => {
+    hotkey.review();
+    backlog.review();
+  };
   followClearings(store);
   return {
     ...store,
@@ -40,9 +47,15 @@ export function startEngine(folder: string, workspace: string, emit: Emit, optio
     connection,
     restorer,
     hotkey,
+    reader,
+    backlog,
+    configure(settings) {
+      store.configure(settings);
+      backlog.review();
+    },
     closeStore: store.close,
     async close() {
-      await Promise.allSettled([hotkey.close(), connection.close(), worker.close()]);
+      await Promise.allSettled([hotkey.close(), connection.close(), worker.close(), reader.worker.close(), backlog.close()]);
       store.close();
     },
   };

@@ -19,6 +19,7 @@ const handlers = {
     engine.configure(settings);
     engine.history.markOpened();
     engine.changes.follow();
+    engine.backlog.follow();
     await engine.connection.open({
       backend,
       record: records,

@@ -1,5 +1,7 @@
 import type { ClipboardConnection } from './clipboard-connection';
 import type { Hotkey } from './desktop/hotkey';
+import type { Backlog } from './reading/backlog';
+import type { PictureReader } from './reading/reader';
 import type { EditorCopies } from './recording/editor-copies';
 import type { Restorer } from './restoring/restorer';
 import type { Store } from './store/open';
@@ -12,6 +14,8 @@ export interface Engine extends Omit<Store, 'close'> {
   restorer: Restorer;
   hotkey: Hotkey;
   worker: PictureWorker;
+  reader: PictureReader;
+  backlog: Backlog;
 }
 
 /** A use case names the parts that it needs, and can be given only those. */

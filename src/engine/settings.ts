@@ -4,7 +4,10 @@ import { SECRET_FILES } from '../history/privacy/secret-files';
 import type { Retention } from '../history/upkeep/retention';
 
 /** The editor writes these into the store, so that the command line obeys the same limits. */
-export interface Settings extends Retention, SnapshotLimits, PrivacyRules {}
+export interface Settings extends Retention, SnapshotLimits, PrivacyRules {
+  /** The text in pictures is read and stored for the search. */
+  readPictures: boolean;
+}
 
 export const MEGABYTE = 2 ** 20;
 
@@ -22,4 +25,5 @@ export const DEFAULT_SETTINGS: Settings = {
   excludedApplications: [],
   excludedPatterns: [],
   dropClearedMs: 0,
+  readPictures: true,
 };

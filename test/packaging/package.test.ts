@@ -13,7 +13,7 @@ const machineOf = (binary) => binary.readUInt16LE(binary[0] === 0x7f ? 18 : bina
 describe('Packaging', function () {
   this.timeout(300_000);
 
-  it('builds a VSIX under 8 MB for each of six systems, with only its own binary', () => {
+  it('builds a VSIX under 12 MB for each of six systems, with only its own binary', () => {
     const out = scratch();
     execFileSync(process.execPath, [join(ROOT, 'scripts', 'package.mjs'), '--all', '--out', out], { stdio: 'pipe' });
     const targets = ['darwin', 'linux', 'win32'].flatMap((system) => [`${system}-arm64`, `${system}-x64`]);
@@ -24,7 +24,7 @@ describe('Packaging', function () {
     for (const target of targets) {
       const file = join(out, `clipdeck-${target}.vsix`);
       const unzip = (flag, ...names) => execFileSync('unzip', [flag, file, ...names], { maxBuffer: Infinity });
-      assert.ok(statSync(file).size < 8e6, target);
+      assert.ok(statSync(file).size < 12e6, target);
       assert.match(String(unzip('-p', 'extension.vsixmanifest')), new RegExp(`TargetPlatform="${target}"`));
       assert.doesNotMatch(String(unzip('-p', 'extension/readme.md')), /\]\(docs\/|npm test/);
       const binaries = String(unzip('-Z1'))

@@ -59,8 +59,8 @@ export class Cli {
   }
 
   /** Starts `watch`. Its `next()` gives each later event once. */
-  async watch() {
-    const child = this.spawn(['watch']);
+  async watch({ readsPictures = false } = {}) {
+    const child = this.spawn(['watch', ...(readsPictures ? [] : ['--no-index'])]);
     const events = [];
     let errors = '';
     createInterface(child.stdout).on('line', (line) => events.push(JSON.parse(line)));

@@ -12,6 +12,7 @@ import { X11Desktop } from './x11';
 
 const SETTINGS = {
   'clipdeck.clipboard.backend': 'x11',
+  'clipdeck.search.readPictures': false,
   'chat.disableAIFeatures': true,
   'chat.agentHost.enabled': false,
   'git.enabled': false,

@@ -8,9 +8,9 @@ export async function startWindow(desktop?, options = {}) {
     store: scratch(),
     workspace: scratch(),
     backend: desktop ? 'x11' : 'text',
-    settings: {},
     focused: true,
     ...options,
+    settings: { readPictures: false, ...options.settings },
   };
   const events = [];
   const written = [];

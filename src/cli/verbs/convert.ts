@@ -13,15 +13,19 @@ import {
   type OptionValue,
 } from '../../engine/files/flags';
 import { extensionOf } from '../../engine/files/open';
+import { redactedText, redactFile } from '../../engine/reading/redact-file';
 import { MEGABYTE } from '../../engine/settings';
 import { PictureWorker } from '../../engine/worker/client';
 import { fileError } from '../../engine/files/errors';
+import { write } from '../output';
 import { UsageError, type Flag, type Invocation, type Verb } from '../verb';
 
 type Flags = Invocation['flags'];
 
 /** A picture at the pixel limit, uncompressed. */
 const MOST_BYTES = 640 * MEGABYTE;
+/** The reader bounds its own processor time, which takes longer on a busy machine. */
+const READING_MILLISECONDS = 600_000;
 
 /** In the order in which they are applied. */
 const EDITS: Record<string, { form: string; pattern: RegExp; edit(...parts: string[]): Edit }> = {
@@ -53,6 +57,7 @@ const OPTIONS = new Map(
   ),
 );
 const FORMS: Record<string, string | undefined> = {
+  'redact-secrets': undefined,
   ...Object.fromEntries(Object.entries(EDITS).map(([name, { form }]) => [name, form])),
   invert: undefined,
   ...Object.fromEntries([...OPTIONS].map(([name, option]) => [name, formOf(option)])),
@@ -72,9 +77,15 @@ export const convert: Verb = {
   async run({ operands, flags }) {
     const [input, output] = operands as [string, string];
     const request = requestOf(flags, extensionOf(output));
-    const worker = new PictureWorker();
-    const file = await readAtMost(input === '-' ? process.stdin : createReadStream(input), MOST_BYTES, 'one file')
-      .then((bytes) => convertFile(bytes, basename(input), request, worker))
+    const redacts = flags['redact-secrets'] === true;
+    const worker = new PictureWorker(undefined, redacts ? { timeoutMs: READING_MILLISECONDS } : {});
+    const converted = async (bytes: Uint8Array) => {
+      if (!redacts) return { file: await convertFile(bytes, basename(input), request, worker) };
+      const { png, findings } = await redactFile(bytes, basename(input), worker);
+      return { file: await convertFile(png, 'redacted.png', request, worker), findings };
+    };
+    const { file, findings } = await readAtMost(input === '-' ? process.stdin : createReadStream(input), MOST_BYTES, 'one file')
+      .then(converted)
       .catch((error: unknown) => Promise.reject(fileError(input, error)));
     if (file.lost && !flags.substitute) {
       throw new Error(
@@ -84,6 +95,7 @@ export const convert: Verb = {
     await replaceFile(output, (draft) => writeFile(draft, file.bytes)).catch((error: unknown) =>
       Promise.reject(fileError(output, error)),
     );
+    if (findings) await write(`${redactedText(findings)}\n`);
   },
 };
 
@@ -97,6 +109,7 @@ function requestOf(flags: Flags, extension: string): ConvertRequest {
   const isRaster = typeForExtension(extension)?.writable ?? false;
   const misplaced = (flag: string): Error => new UsageError(`--${flag} does not apply to ${type.title} files.`);
   const edits = editsOf(flags);
+  if (flags['redact-secrets'] && !isRaster) throw misplaced('redact-secrets');
   if (edits[0] && !isRaster) throw misplaced(edits[0].kind);
 
   const options: Record<string, Record<string, OptionValue>> = {};

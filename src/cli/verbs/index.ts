@@ -8,6 +8,7 @@ import { erase } from './delete';
 import { doctor } from './doctor';
 import { find } from './find';
 import { get } from './get';
+import { index } from './indexing';
 import { list } from './list';
 import { sheet } from './sheet';
 import { watch } from './watch';
@@ -20,6 +21,7 @@ export const VERBS: Record<string, Verb> = {
   doctor,
   list,
   find,
+  index,
   delete: erase,
   get,
   add,

@@ -4,10 +4,10 @@ import { complain } from '../output';
 import type { Verb } from '../verb';
 
 export const watch: Verb = {
-  usage: 'watch [--hotkey KEYS]',
+  usage: 'watch [--hotkey KEYS] [--no-index]',
   summary:
-    'Record until stopped, and print a JSON line for each copy. KEYS, such as ctrl+alt+v, cycle from any application.',
-  flags: { hotkey: { type: 'string' } },
+    'Record until stopped, and print a JSON line for each copy. KEYS, such as ctrl+alt+v, cycle from any application. With --no-index, the text in pictures is not read.',
+  flags: { hotkey: { type: 'string' }, 'no-index': { type: 'boolean' } },
   operands: [0, 0],
   async run({ open, flags }) {
     const print = (event: object): void => void process.stdout.write(`${JSON.stringify(event)}\n`);
@@ -26,6 +26,7 @@ export const watch: Verb = {
     engine.connection.recorder!.takeFocus();
     engine.history.markOpened();
     engine.changes.follow();
+    if (!flags['no-index']) engine.backlog.follow();
     if (flags.hotkey !== undefined) await engine.hotkey.set(flags.hotkey as string, {}, true);
     ready();
     await stopped;

@@ -7,7 +7,7 @@ import { contentCalls } from './content';
 const PREVIEW_EDGE = 512;
 const FULL_TEXT_LETTERS = 200_000;
 
-export function galleryCalls(parts: Parts<'history' | 'intake' | 'settings' | 'worker'>) {
+export function galleryCalls(parts: Parts<'history' | 'intake' | 'settings' | 'worker' | 'reader'>) {
   const { history, worker } = parts;
   const { format, text, thumbnail } = contentCalls(parts);
 

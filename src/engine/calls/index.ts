@@ -6,6 +6,7 @@ import { fileCalls } from './files';
 import { galleryCalls } from './gallery';
 import { historyCalls } from './history';
 import { keepingCalls } from './keeping';
+import { readingCalls } from './reading';
 import { searchCalls } from './search';
 import { textCalls } from './text';
 import { catalogCalls } from './catalogs';
@@ -19,6 +20,7 @@ export function createCalls(engine: Engine) {
   return joined(
     historyCalls(engine),
     searchCalls(engine),
+    readingCalls(engine),
     contentCalls(engine),
     clipboardCalls(engine),
     keepingCalls(engine),

@@ -33,6 +33,7 @@ export function engineSettings(): Settings {
     excludedApplications: setting<unknown[]>('privacy.excludedApplications').map(String),
     excludedPatterns: setting<unknown[]>('privacy.excludedPatterns').map(String),
     dropClearedMs: setting<number>('privacy.dropClearedSeconds') * 1000,
+    readPictures: setting('search.readPictures'),
   };
 }
 

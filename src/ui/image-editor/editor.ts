@@ -45,7 +45,12 @@ export function fillEditor(deck: Deck, panel: vscode.WebviewPanel, original: Ori
     renderSample: async (steps, edge) => deck.call('renderSample', await original.held(), steps, edge),
     colourAt: async (steps, x, y) => deck.call('resultColour', await original.held(), steps, x, y),
     previewFile: async (steps, type, options) => deck.call('previewFile', await original.held(), steps, type, options),
+    find: async (steps, sought) => deck.call('findInResult', await original.held(), steps, sought),
 
+    async copyText(steps) {
+      const text = await deck.call('addResultText', await original.held(), steps);
+      await vscode.commands.executeCommand('clipdeck.copy', text);
+    },
     async copy(steps) {
       await work.deliver(async () => {
         await vscode.commands.executeCommand(

@@ -49,6 +49,7 @@ export function commandsOf(bench: Workbench) {
       step('color-mode', 'Invert', 'I', { kind: 'invert' }),
       panel('stretch', drawing('stretch'), 'Stretch…', 'W'),
       panel('depth', 'symbol-color', 'Colour Depth…', 'D'),
+      panel('find', 'search', 'Find and Redact…', 'F'),
     ],
     History: [
       { icon: 'discard', label: 'Undo', keys: 'Ctrl+Z', run: bench.undo },
@@ -56,6 +57,7 @@ export function commandsOf(bench: Workbench) {
     ],
     Result: [
       { icon: 'copy', label: 'Copy', keys: 'Ctrl+C', run: () => bench.send('copy') },
+      { icon: 'whole-word', label: 'Copy Text from Picture', keys: 'X', run: () => bench.send('copyText') },
       { icon: 'add', label: 'Add to History', keys: 'Ctrl+Enter', run: () => bench.send('add') },
       { icon: drawing('print'), label: 'Print…', run: () => bench.send('print') },
       panel('save', 'save', 'Save…', 'Ctrl+S'),

@@ -44,6 +44,8 @@ function draftOf(rendered: Rendered, steps: Step[]): Draft {
       if (step.kind === 'invert') layer.inverted = !layer.inverted;
     }
     if ('colour' in step) marks.push({ mark: step, matrix: new DOMMatrix(), inverted: false });
+    for (const area of step.kind === 'blackOut' ? step.areas : [])
+      marks.push({ mark: { kind: 'redact', colour: '#000000', ...area }, matrix: new DOMMatrix(), inverted: false });
   }
   return { ...size, base, marks, exact: !rendered.rough && rendered.steps.length === steps.length };
 }

@@ -5,6 +5,7 @@ import { isTyping, usePageKeys } from '../page/keys';
 import { keysOf } from './commands';
 import { DepthPanel } from './depth-panel';
 import { useDraft, type Draft } from './draft';
+import { FindPanel } from './find-panel';
 import { call, state } from './host';
 import { usePlan, type Plan } from './plan';
 import type { Saving, Taken } from './protocol';
@@ -73,6 +74,7 @@ function Loaded({ plan, draft, saving, error }: LoadedProps) {
         <Stage bench={bench} fileUrl={preview.value?.subject === subject ? fileUrl : undefined} />
         {panel === 'stretch' && <StretchPanel bench={bench} />}
         {panel === 'depth' && <DepthPanel bench={bench} />}
+        {panel === 'find' && <FindPanel bench={bench} />}
         {isSaving && <SavePanel bench={bench} preview={preview} />}
       </main>
       <Status bench={bench} />

@@ -2,7 +2,7 @@ import { useState } from 'preact/hooks';
 import type { Reduction, Taken } from './protocol';
 import { useTimeline } from './timeline';
 
-export type Panel = 'stretch' | 'depth' | 'save';
+export type Panel = 'stretch' | 'depth' | 'find' | 'save';
 export type Plan = ReturnType<typeof usePlan>;
 
 /** What the picture is to show: the steps so far and, while the depth panel is open, its choices as one more. */

@@ -7,6 +7,8 @@ export type Reduction = Extract<Step, { kind: 'depth' }>;
 export type SaveOptions = Arguments<EngineCalls['encodeResult']>[3];
 export type PictureType = Reply<EngineCalls['pictureTypes']>[number];
 export type Rendering = Reply<EngineCalls['renderResult']>;
+export type Found = Reply<EngineCalls['findInResult']>;
+export type Finding = Found['findings'][number];
 export type FilePreview = Reply<EngineCalls['previewFile']>;
 
 /** What an editor shows. It is kept over a reload. */
@@ -43,7 +45,10 @@ export interface EditorHost {
   /** As RRGGBB. */
   colourAt(steps: Step[], x: number, y: number): Promise<string>;
   previewFile(steps: Step[], type: string, options: SaveOptions): Promise<FilePreview>;
+  /** The secrets and addresses that the result shows, and the places of the `sought` text. */
+  find(steps: Step[], sought: string): Promise<Found>;
   copy(steps: Step[]): Promise<void>;
+  copyText(steps: Step[]): Promise<void>;
   add(steps: Step[]): Promise<void>;
   print(steps: Step[]): Promise<void>;
   save(steps: Step[], type: string, options: OptionsByType): Promise<void>;

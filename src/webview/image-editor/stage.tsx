@@ -89,6 +89,9 @@ export function Stage({ bench, fileUrl }: { bench: Workbench; fileUrl?: string }
               </div>
             ))}
             {fileUrl && <img class="file checkerboard" src={fileUrl} alt="" style={placed(area ?? whole, zoom)} />}
+            {bench.findings.marked.flatMap(({ areas, isChosen }) =>
+              areas.map((each) => <div class={isChosen ? 'finding chosen' : 'finding'} style={placed(each, zoom)} />),
+            )}
             {area && <div class="shade" style={placed(area, zoom)} />}
           </div>
           {area && (

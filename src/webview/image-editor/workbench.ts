@@ -1,6 +1,7 @@
 import { useState } from 'preact/hooks';
 import { messageOf } from '../../engine/rpc';
 import type { Draft } from './draft';
+import { useFindings } from './findings';
 import type { Point } from './geometry';
 import { call } from './host';
 import type { Plan } from './plan';
@@ -21,6 +22,7 @@ export function useWorkbench(plan: Plan, draft: Draft, saving: Saving) {
   const [type, setType] = useState(types.find(({ id }) => id === saving.favourite)!);
   const [optionsByType, setOptionsByType] = useState(saving.options);
   const [working, setWorking] = useState(0);
+  const findings = useFindings(steps, panel === 'find');
 
   const options = optionsByType[type.id] ?? {};
   const setOptions = (change: SaveOptions, { id } = type): void =>
@@ -63,14 +65,14 @@ export function useWorkbench(plan: Plan, draft: Draft, saving: Saving) {
 
   return {
     ...plan,
-    ...{ draft, viewport, result, busy: working > 0, add, applyTool, pickColour, focusStage },
+    ...{ draft, viewport, result, findings, busy: working > 0 || findings.busy, add, applyTool, pickColour, focusStage },
     ...{ tool, setTool, pen, setPen, typingAt, setTypingAt },
     ...{ types, type, setType, options, setOptions },
     closePanel(): void {
       setPanel(undefined);
       focusStage();
     },
-    send: (where: 'copy' | 'add' | 'print'): void => work(call(where, result)),
+    send: (where: 'copy' | 'copyText' | 'add' | 'print'): void => work(call(where, result)),
     save: (): void => work(call('save', result, type.id, optionsByType)),
   };
 }
