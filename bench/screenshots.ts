@@ -8,7 +8,10 @@ import { ROOT } from '../test/support/basics';
 /** The reader's thresholds were set on the first group alone. */
 export const FONTS = {
   tuning: { fixed: ['DejaVu Sans Mono', 'Liberation Mono'], plain: ['DejaVu Sans', 'Liberation Sans'] },
-  heldOut: { fixed: ['JetBrains Mono', 'Fira Code', 'Hack', 'Inconsolata'], plain: ['Open Sans', 'Cantarell', 'Inter'] },
+  heldOut: {
+    fixed: ['JetBrains Mono', 'Fira Code', 'Hack', 'Inconsolata'],
+    plain: ['Open Sans', 'Cantarell', 'Inter'],
+  },
 };
 
 /** VS Code's default colours. */
@@ -25,7 +28,13 @@ const SOURCES = [
   'node_modules/preact/src/component.js',
   'node_modules/picomatch/lib/scan.js',
 ];
-const COMMANDS = ['ls -l /etc/fonts /etc/apt', 'dpkg -s make', 'git help', 'tar --help', 'cat /etc/os-release /etc/passwd'];
+const COMMANDS = [
+  'ls -l /etc/fonts /etc/apt',
+  'dpkg -s make',
+  'git help',
+  'tar --help',
+  'cat /etc/os-release /etc/passwd',
+];
 
 const escaped = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&#60;');
 const rows = (text, first, count) =>
@@ -59,8 +68,11 @@ const KINDS = {
   dialog(index, theme) {
     const settings = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).contributes.configuration.properties;
     const sentences = Object.values(settings).flatMap(({ description }) => description ?? []);
-    const [title, body, choice, field] = [0, 1, 2, 3].map((at) => escaped(sentences[(4 * index + at) % sentences.length]));
-    const button = (label, style) => `<span style="padding:5px 14px;border-radius:3px;margin-left:8px;${style}">${label}</span>`;
+    const [title, body, choice, field] = [0, 1, 2, 3].map((at) =>
+      escaped(sentences[(4 * index + at) % sentences.length]),
+    );
+    const button = (label, style) =>
+      `<span style="padding:5px 14px;border-radius:3px;margin-left:8px;${style}">${label}</span>`;
     return `<div style="width:520px;border:1px solid #888;line-height:1.4">
       <div style="background:${theme.bar};padding:6px 12px">Confirm the changed settings</div>
       <div style="padding:4px 20px 20px"><h3>${title}</h3><p>${body}</p><p><input type="checkbox" checked> ${choice}</p>
@@ -79,7 +91,9 @@ export async function screenshots({ fixed, plain }) {
   const pages = await Promise.all([1, 2].map((deviceScaleFactor) => browser.newPage({ deviceScaleFactor })));
   const shots = [];
   for (const [kind, draw] of Object.entries(KINDS)) {
-    const cases = (kind === 'dialog' ? plain : fixed).flatMap((font) => Object.keys(THEMES).map((name) => [font, name]));
+    const cases = (kind === 'dialog' ? plain : fixed).flatMap((font) =>
+      Object.keys(THEMES).map((name) => [font, name]),
+    );
     for (const [index, [font, name]] of cases.entries()) {
       const [theme, size, page] = [THEMES[name], [14, 12, 13][index % 3], pages[Number(index % 5 === 3)]];
       await page.setContent(

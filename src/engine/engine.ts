@@ -55,7 +55,13 @@ export function startEngine(folder: string, workspace: string, emit: Emit, optio
     },
     closeStore: store.close,
     async close() {
-      await Promise.allSettled([hotkey.close(), connection.close(), worker.close(), reader.worker.close(), backlog.close()]);
+      await Promise.allSettled([
+        hotkey.close(),
+        connection.close(),
+        worker.close(),
+        reader.worker.close(),
+        backlog.close(),
+      ]);
       store.close();
     },
   };

@@ -84,7 +84,11 @@ export const convert: Verb = {
       const { png, findings } = await redactFile(bytes, basename(input), worker);
       return { file: await convertFile(png, 'redacted.png', request, worker), findings };
     };
-    const { file, findings } = await readAtMost(input === '-' ? process.stdin : createReadStream(input), MOST_BYTES, 'one file')
+    const { file, findings } = await readAtMost(
+      input === '-' ? process.stdin : createReadStream(input),
+      MOST_BYTES,
+      'one file',
+    )
       .then(converted)
       .catch((error: unknown) => Promise.reject(fileError(input, error)));
     if (file.lost && !flags.substitute) {

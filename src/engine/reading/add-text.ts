@@ -7,7 +7,11 @@ import type { Parts } from '../parts';
 const SECRET_PICTURE: Known = { verdict: 'looks secret', keptIn: 'memory', masked: true };
 
 /** Makes a miniclip of the text that was read from a picture. */
-export function addReadText({ intake, settings }: Parts<'intake' | 'settings'>, text: string, parents: Known[]): number {
+export function addReadText(
+  { intake, settings }: Parts<'intake' | 'settings'>,
+  text: string,
+  parents: Known[],
+): number {
   if (!text) throw new Error('No text was found in the picture. Only English can be read.');
   const isSecret = settings().detectSecrets && readsAsSecret(text);
   return intake.add(

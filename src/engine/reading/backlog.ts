@@ -81,7 +81,8 @@ export class Backlog {
     const inMemory = this.next('memory');
     const id = inMemory ?? this.next('disk');
     if (id === undefined) return this.letGo();
-    if (inMemory === undefined && !(this.lock ??= holdLock(history.folder, LOCK))) return this.wakeIn(BUSY_MILLISECONDS);
+    if (inMemory === undefined && !(this.lock ??= holdLock(history.folder, LOCK)))
+      return this.wakeIn(BUSY_MILLISECONDS);
     const since = Date.now();
     const { createdAt } = history.get(id);
     const isFresh = createdAt > this.rest.since && createdAt <= since;

@@ -9,7 +9,9 @@ const [UNSEEN, GROUND, OTHER] = [0, 1, 2];
 /** No letter of the size that is read is a plate, a page or a frame. */
 function isGround(width: number, height: number, pixels: number): boolean {
   const fill = pixels / (width * height);
-  return pixels >= 4000 || (width >= 40 && height >= 12 && fill >= 0.55) || (width >= 56 && height >= 18 && fill < 0.13);
+  return (
+    pixels >= 4000 || (width >= 40 && height >= 12 && fill >= 0.55) || (width >= 56 && height >= 18 && fill < 0.13)
+  );
 }
 
 /** For each pixel, 1 if it lies in a large area of one colour, such as a page, a button or a selected row. */

@@ -75,7 +75,8 @@ export function inkOf(picture: Picture): Ink {
       const isBetweenGrounds = start > 0 && x < width && x - start <= REACH;
       for (let at = row + start; at < row + x; at++) {
         const tile = Math.floor((at - row) / TILE);
-        if (!isBetweenGrounds && tiles[tile]! < 0) tiles[tile] = commonestNear(picture, tile * TILE, y - (y % TILE), counts);
+        if (!isBetweenGrounds && tiles[tile]! < 0)
+          tiles[tile] = commonestNear(picture, tile * TILE, y - (y % TILE), counts);
         ink[at] = isBetweenGrounds
           ? Math.min(distance(data, at, row + start - 1), distance(data, at, row + x))
           : distance(data, at, tiles[tile]!);

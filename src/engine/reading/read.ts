@@ -79,7 +79,8 @@ async function readAt(picture: Picture, by: number, shortest: number, deadline: 
       words.push(...recognise(ink, { ...line, left, right: Math.min(line.right, left + LONGEST_LINE) }));
     const isSure = isText(line, words);
     const shapes = line.shapes.map((shape) => scaled(shape, by));
-    if (words.length > 0) lines.push({ ...scaled(line, by), shapes, words: words.map((word) => scaled(word, by)), isSure });
+    if (words.length > 0)
+      lines.push({ ...scaled(line, by), shapes, words: words.map((word) => scaled(word, by)), isSure });
     if (!isSure) wasted += seconds() - start;
     // The process must notice that its parent has ended.
     await setImmediate();
@@ -107,5 +108,7 @@ export async function readPicture(original: Picture): Promise<Reading> {
   const small = await readAt(picture, by, 0, deadline);
   const large = await readAt(picture, by * LARGE, (0.75 * TALLEST) / LARGE, deadline);
   const lines = withoutOverlaps([...small.lines, ...large.lines.filter(({ isSure }) => isSure)]);
-  return { ...layOut(lines), isWhole: small.isWhole && by < 2 };
+  // Stray signs with no word among them are the grain of a picture.
+  const hasWord = lines.some(({ isSure, words }) => isSure && words.some(({ text }) => /\w{3}|\d{2}/.test(text)));
+  return { ...layOut(hasWord ? lines : []), isWhole: small.isWhole && by < 2 };
 }

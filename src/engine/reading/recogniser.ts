@@ -55,13 +55,15 @@ function cutOut(ink: Ink, line: Box, margin: number): Ink {
   const [top, bottom] = [Math.max(0, line.top - 1), Math.min(ink.height, line.bottom + 1)];
   const strongest = new Uint8Array(right - left);
   for (let y = top; y < bottom; y++)
-    for (let x = left; x < right; x++) strongest[x - left] = Math.max(strongest[x - left]!, ink.data[y * ink.width + x]!);
+    for (let x = left; x < right; x++)
+      strongest[x - left] = Math.max(strongest[x - left]!, ink.data[y * ink.width + x]!);
   const data = new Uint8Array(width * height).fill(255);
   const reach = heightOf(line);
   for (let x = left; x < right; x++) {
     const full = Math.max(2 * FAINTEST, ...strongest.subarray(Math.max(0, x - left - reach), x - left + reach));
     for (let y = top; y < bottom; y++)
-      data[(y - line.top + margin) * width + x - line.left + margin] = 255 - (255 * ink.data[y * ink.width + x]!) / full;
+      data[(y - line.top + margin) * width + x - line.left + margin] =
+        255 - (255 * ink.data[y * ink.width + x]!) / full;
   }
   return { width, height, data };
 }

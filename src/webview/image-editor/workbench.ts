@@ -65,7 +65,17 @@ export function useWorkbench(plan: Plan, draft: Draft, saving: Saving) {
 
   return {
     ...plan,
-    ...{ draft, viewport, result, findings, busy: working > 0 || findings.busy, add, applyTool, pickColour, focusStage },
+    ...{
+      draft,
+      viewport,
+      result,
+      findings,
+      busy: working > 0 || findings.busy,
+      add,
+      applyTool,
+      pickColour,
+      focusStage,
+    },
     ...{ tool, setTool, pen, setPen, typingAt, setTypingAt },
     ...{ types, type, setType, options, setOptions },
     closePanel(): void {
