@@ -28,7 +28,12 @@ describe('Reading a picture', () => {
   it('reads text on a clear ground, large text, and a JPEG', async () => {
     const rows = ['Quarterly report'];
     const font = 'DejaVu-Sans';
-    for (const style of [{ ink: 'black', ground: 'none' }, { ink: 'white', ground: 'none' }, { size: 48 }, { size: 120 }])
+    for (const style of [
+      { ink: 'black', ground: 'none' },
+      { ink: 'white', ground: 'none' },
+      { size: 48 },
+      { size: 120 },
+    ])
       assert.equal(await textIn(screenshot(rows, { font, ...style })), rows[0], JSON.stringify(style));
     assert.equal(await textIn(magick(['-', '-quality', '60', 'jpg:-'], screenshot(rows, { font }))), rows[0]);
   });
@@ -105,7 +110,7 @@ describe('Pictures in idle time', () => {
     const watcher = await cli.watch({ readsPictures: true });
     try {
       const workers = () => family(watcher.child.pid).slice(1);
-      await until(() => workers().some((pid) => getPriority(pid) === 19));
+      await until(() => workers().some((pid) => getPriority(Number(pid)) === 19));
       const first = await until(async () => (await cli.labels()).find((label) => !label.startsWith('Picture')), 60_000);
       assert.equal(first, 'newer picture');
       await eventually(async () => assert.deepEqual(await cli.labels(), ['newer picture', 'older picture']), 90_000);
@@ -137,7 +142,8 @@ describe('Pictures in idle time', () => {
     assert.deepEqual([masked, keptIn, filesHolding(window.store, 'staging')], [true, 'memory', []]);
 
     await window.call('holdOriginal', 'editor', id);
-    const verdictAfter = async (steps) => (await window.call('get', await window.call('addResult', 'editor', steps))).verdict;
+    const verdictAfter = async (steps) =>
+      (await window.call('get', await window.call('addResult', 'editor', steps))).verdict;
     const { findings } = await window.call('findInResult', 'editor', [], '');
     assert.equal(await verdictAfter([{ kind: 'invert' }]), 'made from a secret');
     assert.equal(await verdictAfter([{ kind: 'blackOut', areas: findings.flatMap(({ areas }) => areas) }]), 'ordinary');
