@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
-import { ROOT } from '../test/support/basics';
+import { noise, ROOT } from '../test/support/basics';
 
 /** The reader's thresholds were set on the first group alone. */
 export const FONTS = {
@@ -82,29 +82,71 @@ const KINDS = {
   },
 };
 
-export async function screenshots({ fixed, plain }) {
+/** Draws each case in turn at 14, 12 and 13 pixels, and every fifth at twice the resolution. */
+async function photograph(cases) {
   const installed = execFileSync('fc-list', [':', 'family'], { encoding: 'utf8' });
-  const missing = [...fixed, ...plain].find((font) => !installed.includes(font));
-  if (missing) throw new Error(`The font ${missing} is not installed.`);
+  const missing = cases.find(({ font }) => !installed.includes(font));
+  if (missing) throw new Error(`The font ${missing.font} is not installed.`);
   const executablePath = process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim();
   const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-background-networking'] });
   const pages = await Promise.all([1, 2].map((deviceScaleFactor) => browser.newPage({ deviceScaleFactor })));
   const shots = [];
-  for (const [kind, draw] of Object.entries(KINDS)) {
-    const cases = (kind === 'dialog' ? plain : fixed).flatMap((font) =>
-      Object.keys(THEMES).map((name) => [font, name]),
-    );
-    for (const [index, [font, name]] of cases.entries()) {
-      const [theme, size, page] = [THEMES[name], [14, 12, 13][index % 3], pages[Number(index % 5 === 3)]];
-      await page.setContent(
-        `<main style="width:max-content;padding:12px;font:${size}px '${font}';background:${theme.back};color:${theme.text}">${draw(index, theme)}</main>`,
-      );
-      const main = page.locator('main');
-      shots.push({ kind, font, theme: name, png: await main.screenshot(), text: await main.innerText() });
-    }
+  for (const { index, html, ...shot } of cases) {
+    const [{ back, text }, size, scale] = [THEMES[shot.theme], [14, 12, 13][index % 3], index % 5 === 3 ? 2 : 1];
+    const page = pages[scale - 1];
+    const style = `width:max-content;padding:12px;font:${size}px '${shot.font}';background:${back};color:${text}`;
+    await page.setContent(`<body style="margin:0"><main style="${style}">${html}</main>`);
+    const [main, marked] = [page.locator('main'), page.locator('#secret')];
+    const bounds = (await marked.count()) > 0 ? await marked.boundingBox() : {};
+    const box = Object.fromEntries(Object.entries(bounds).map(([key, value]) => [key, value * scale]));
+    shots.push({ ...shot, box, png: await main.screenshot(), text: await main.innerText() });
   }
   await browser.close();
   return shots;
+}
+
+export function screenshots({ fixed, plain }) {
+  return photograph(
+    Object.entries(KINDS).flatMap(([kind, draw]) =>
+      (kind === 'dialog' ? plain : fixed)
+        .flatMap((font) => Object.keys(THEMES).map((theme) => ({ kind, font, theme })))
+        .map((each, index) => ({ ...each, index, html: draw(index, THEMES[each.theme]) })),
+    ),
+  );
+}
+
+/** One line each, with a made-up secret whose place is `box`. */
+export function secretShots({ fixed, plain }) {
+  const shapes = (random) => [
+    ['export GITHUB_TOKEN=', `ghp_${random(36)}`, ''],
+    ['//registry/:_authToken=', `npm_${random(36)}`, ''],
+    [
+      'aws_access_key_id = ',
+      `AKIA${random(16)
+        .toUpperCase()
+        .replace(/[0189]/g, 'Q')}`,
+      '',
+    ],
+    ['const stripe = connect("', ['sk', 'live', random(24)].join('_'), '");'],
+    ['maps: ', `AIza${random(35)}`, ''],
+    ['slack ', ['xoxb', '123456789012', '210987654321', random(24)].join('-'), ' # bot'],
+    ['postgres://shop:', random(14), '@db.shop.invalid/orders'],
+    ['Server=db1;User Id=shop;Password=', random(14), ';'],
+  ];
+  const cases = [...fixed, plain[0]].flatMap((font, at) =>
+    shapes((count) =>
+      noise(2 * count, 100 * at + count)
+        .toString('base64')
+        .replace(/\W/g, '')
+        .slice(0, count),
+    ).map(([before, secret, after]) => ({
+      font,
+      html: `${escaped(before)}<span id="secret">${secret}</span>${after}`,
+    })),
+  );
+  return photograph(
+    cases.map((each, index) => ({ ...each, index, theme: Object.keys(THEMES)[(index + (index >> 3)) % 2] })),
+  );
 }
 
 /** How many of the true words of three letters or more were read, in any case, each as often as it stands there. */

@@ -3,7 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sizeText } from '../../src/engine/presentation';
-import { digest, eventually, scratch, throughout, until } from '../support/basics';
+import { CODE, MARGIN, ROW, screenshot } from '../reading/pictures';
+import { digest, eventually, fakeToken, scratch, throughout, until } from '../support/basics';
 import { withEditor } from '../support/editor';
 import { magick, pixelsOf, samplePng } from '../support/pictures';
 import {
@@ -135,6 +136,45 @@ for (const scale of [1, 2]) {
     });
 
     if (scale > 1) return;
+
+    it('copies the text of a picture, and in the editor that of the rectangle', async () => {
+      const id = await editor.cli.add(screenshot(CODE));
+      await editor.command('clipdeck.copyPictureText', id);
+      await holds(() => desktop.text(), CODE.join('\n'));
+      await open('clipdeck.editPicture', id);
+      await typeRectangle(0, MARGIN + 3 * ROW, 300, 3 * ROW);
+      await press('x');
+      await holds(() => desktop.text(), CODE.slice(3, 6).join('\n').replace(/^ {4}/gm, ''));
+    });
+
+    it('marks secrets and sought text, and blacks out those that are ticked in one step', async () => {
+      const file = screenshot([fakeToken(5), 'ada@shop.invalid', 'Lovelace', 'nothing to hide']);
+      await open('clipdeck.editPicture', await editor.cli.add(file));
+      await press('f');
+      await page.keyboard.type('lovelace');
+      await holds(
+        () => frame.locator('.finding-row > span:first-of-type').allTextContents(),
+        ['Match', 'Token', 'E-mail'],
+      );
+      await frame.getByRole('checkbox', { name: 'E-mail' }).uncheck();
+      await holds(() => frame.locator('.finding.chosen').count(), 2);
+      assert.deepEqual(await accessibilityFaults(frame), []);
+      await editor.shot('find-and-redact');
+      await button(frame, 'Black Out 2').click();
+      await press('Control+C');
+      const result = await until(() => desktop.paste('image/png').then((bytes) => bytes.length > 0 && bytes));
+      const brightest = (at) =>
+        Math.max(
+          ...pixelsOf(result, '-crop', `999x${ROW}+0+${MARGIN + at * ROW}`).filter((_, index) => index % 4 === 1),
+        );
+      assert.deepEqual(
+        [0, 1, 2, 3].map((at) => brightest(at) > 0x1f),
+        [false, true, false, true],
+      );
+      await press('Control+Z');
+      await press('Control+C');
+      await clipboardEquals(file);
+    });
 
     it('adjusts the rectangle by handle, key and number, and clears it by Esc or a click', async () => {
       await openOriginal();

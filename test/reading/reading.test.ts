@@ -69,6 +69,16 @@ describe('clipdeck index', () => {
   });
 });
 
+describe('get --as text', () => {
+  it('prints the text of a picture that was not read yet, and says when there is none', async () => {
+    const cli = new Cli();
+    assert.equal(String(await cli.run('get', await cli.add(screenshot(CODE)), '--as', 'text')), CODE.join('\n'));
+    const { code, stderr } = await cli.attempt(['get', await cli.add(samplePng()), '--as', 'text']);
+    assert.equal(code, 1);
+    assert.match(stderr, /no text in it/);
+  });
+});
+
 describe('convert --redact-secrets', () => {
   const folder = scratch();
   const convert = (content, input, output, ...flags) => {

@@ -17,6 +17,8 @@ describe('Text that was read from a picture', () => {
   const MISREAD = {
     'a token that lost letters': fakeToken().slice(0, -5),
     'a token whose underscore became a space': fakeToken().replace('_', ' '),
+    'a token whose underscore was lost': fakeToken().replace('_', ''),
+    'a Stripe key whose underscore was lost': ['sklive', letters(24)].join('_'),
     'a token with false spaces and signs': `ghp_${letters(9)} ${letters(12, 2)}@${letters(7, 3)} ${letters(8, 4)}`,
     'a token with a misread prefix': fakeToken().replace('ghp', 'gnp'),
     'a token that wraps': `ghp_${letters(10)}\n${letters(26, 2)}`,

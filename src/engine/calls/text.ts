@@ -14,7 +14,7 @@ const snapshotOf = (text: string, source?: string): Snapshot => ({
   formats: [textFormat(text)],
 });
 
-export function textCalls({ history, intake, worker }: Parts<'history' | 'intake' | 'worker'>) {
+export function textCalls({ history, intake, worker, reader }: Parts<'history' | 'intake' | 'worker' | 'reader'>) {
   const calls = contentCalls({ history, worker });
 
   const textOf = (id: number): string => {
@@ -24,10 +24,11 @@ export function textCalls({ history, intake, worker }: Parts<'history' | 'intake
   };
   const languageOf = (id: number): string | undefined =>
     history.get(id).origin?.language ?? calls.editorData(id).language;
-  /** Only the transform `text` uses a picture's text. */
-  const knownOf = async (id: number, name: TransformName = 'text'): Promise<Known> => ({
+  /** Only the transform `text` waits for a picture to be read. A preview makes do with what is stored. */
+  const knownOf = async (id: number, name?: TransformName): Promise<Known> => ({
     language: languageOf(id),
-    pictureText: name === 'text' ? history.pictureText(id)?.text : undefined,
+    pictureText:
+      name === 'text' && history.get(id).kind === 'picture' ? await reader.textOf(id) : history.pictureText(id)?.text,
   });
 
   return {

@@ -5,7 +5,7 @@ import { resize } from '../../imaging/resize';
 import { flattened, inkOf } from './ink';
 import { layOut, type Placed, type ReadLine } from './layout';
 import { heightOf, linesIn, sharedHeight, sharedWidth, TALLEST, widthOf, type Box, type Line } from './lines';
-import { loadRecogniser, type Recognise, type Word } from './recogniser';
+import { confidenceOf, loadRecogniser, type Recognise, type Word } from './recogniser';
 
 export interface Reading {
   text: string;
@@ -34,7 +34,10 @@ function seconds(): number {
 }
 
 /** Tesseract finds letters in icons and leaves. A random token has little confidence too, but it is long and regular. */
-function isText({ shapes }: Line, words: Word[]): boolean {
+function isText(line: Line, words: Word[]): boolean {
+  const { shapes } = line;
+  // Among the many guesses at a long line of grain, some are confident by chance.
+  if (shapes.length > 12 && !sharesBaseline(line) && confidenceOf(words) < 60) return false;
   if (words.some(({ text, confidence }) => confidence >= 70 && /\w{3}/.test(text))) return true;
   const text = words.map((word) => word.text).join('');
   if (/[A-Za-z\d+/_-]{12}/.test(text) || (text.length >= 24 && words.length <= text.length / 6)) return true;

@@ -70,7 +70,7 @@ function cutOut(ink: Ink, line: Box, margin: number): Ink {
 
 const textOf = (words: Word[]): string => words.map(({ text }) => text).join('');
 
-function confidenceOf(words: Word[]): number {
+export function confidenceOf(words: Word[]): number {
   const letters = textOf(words).length;
   return words.reduce((sum, { text, confidence }) => sum + text.length * confidence, 0) / (letters || 1);
 }

@@ -13,7 +13,8 @@ export interface Sighting {
 /** What comes before a token's random part, and the fewest letters of that part that count. */
 const PREFIXES: [prefix: RegExp, shortest: number][] = [
   [/(?<![a-z])(?:[gq]h[pousr]|npm|hf|gsk|shp(?:at|ss|ca|pa)|lin[_ ]api|d[o0]p[_ ]v[1l])[_ ]{1,3}/gi, 24],
-  [/(?:github[_ ]+pat|dckr[_ ]+pat|(?<![a-z])[sr]k[_ ]+(?:[l1]ive|test)|whsec)[_ ]+/gi, 16],
+  [/(?:github[_ ]*pat|dckr[_ ]*pat|(?<![a-z])[sr]k[_ ]*(?:[l1]ive|test)|whsec)[_ ]*/gi, 16],
+  [/\b(?:gh[pousr]|npm)(?=[A-Za-z\d])/g, 30],
   [/(?<![a-z])(?:g[l1I]pat|x[o0]x[abeprs]|xapp|sk(?:-proj|-ant)?|pypi) ?[-—] ?/gi, 16],
   [/\b(?:A[Il1]za|SG\. ?|hv[sb]\. ?|ey[J\]3)l](?=[a-z0]))|AGE-SECRET-KEY-|hooks\. ?slack\. ?com\/services\//g, 28],
   // Any other issuer's prefix, or one that was misread.
