@@ -7,7 +7,7 @@ import { parseArgs } from 'node:util';
 import { manifest, root } from './manifest.mjs';
 import { fetchNativeBinary, HOST, TARGETS } from './native.mjs';
 
-const MAX_BYTES = 8_000_000;
+const MAX_BYTES = 12_000_000;
 const { all, out = root } = parseArgs({ options: { all: { type: 'boolean' }, out: { type: 'string' } } }).values;
 const stage = mkdtempSync(join(tmpdir(), 'clipdeck-vsix-'));
 
