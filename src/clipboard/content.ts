@@ -1,7 +1,9 @@
 // What the formats of a copy mean, whichever system named them.
+import { unescape } from 'node:querystring';
 import type { Format, Kind } from '../history/miniclip';
+import { decodeText, startOf } from './decoding';
 import { placeOf } from './macos/items';
-import { decodeDropFiles, decodeHtmlFormat, decodeNarrowText, decodeUnicodeText } from './windows/layouts';
+import { decodeDropFiles } from './windows/layouts';
 
 export const TEXT = 'text/plain;charset=utf-8';
 export const HTML = 'text/html';
@@ -17,11 +19,15 @@ const NAMES: Record<Role, RegExp[]> = {
   text: [
     /^(UTF8_STRING|CF_UNICODETEXT|public\.utf8-plain-text)$/,
     /^text\/plain; ?charset="?utf-?8/i,
-    /^public\.utf16-(external-)?plain-text$/,
+    /^(public\.utf16-(external-)?plain-text|NSStringPboardType|text\/unicode)$/,
+    /^text\/plain; ?charset="?(utf-?(16|32)|unicode|(iso-10646-)?ucs-?[24])/i,
+    // It can hold any script, where the names below may stand for Latin-1 with question marks.
+    /^COMPOUND_TEXT$/,
     /^CF_TEXT$/,
     /^text\/plain$/i,
     /^text\/plain;/i,
-    /^(STRING|TEXT|COMPOUND_TEXT|CF_OEMTEXT|CF_DSPTEXT|public\.plain-text)$/,
+    /^TEXT$/,
+    /^(STRING|C_STRING|CF_OEMTEXT|CF_DSPTEXT|public\.plain-text|com\.apple\.traditional-mac-plain-text)$/,
   ],
   html: [/^HTML Format$/i, /^(text\/html\b|public\.html$)/i],
   rtf: [/^((text|application)\/(rtf|richtext)|Rich Text Format|public\.rtf)$/i],
@@ -35,8 +41,16 @@ const NAMES: Record<Role, RegExp[]> = {
     /^(CF_METAFILEPICT|image\/(x-)?wmf)$/i,
     /^(image\/|public\.svg-image$)/i,
   ],
-  files: [/^(CF_HDROP|public\.file-url)$/, /^text\/uri-list$/i, /^x-special\/(gnome|mate)-copied-files$/],
+  files: [
+    /^(CF_HDROP|public\.file-url)$/,
+    /^text\/uri-list$/i,
+    /^(x-special\/((gnome|mate)-copied-files|nautilus-clipboard)|application\/x-kde4-urilist|code\/file-list)$/,
+  ],
 };
+
+const ADDRESSES = /^(text\/uri-list|text\/x-moz-url|_NETSCAPE_URL|UniformResourceLocatorW?|public\.url)$/;
+/** GNOME's Files 3.30 to 3.38 lists copied files in the text, after these two lines. */
+const NAUTILUS = /^x-special\/nautilus-clipboard\r?\n(copy|cut)\r?\n/;
 
 export function nameFor(role: Role, names: readonly string[]): string | undefined {
   for (const pattern of NAMES[role]) {
@@ -59,29 +73,14 @@ export function kindOfNames(names: readonly string[]): Kind {
   return (['files', 'text', 'picture'] as const).find((role) => nameFor(role, names)) ?? 'binary';
 }
 
-/** Reads a textual format, or only its first `maxBytes`. */
-export function decodeText({ name, bytes, native }: Format, maxBytes = Infinity, locale?: Uint8Array): string {
-  const part = startOf(bytes, maxBytes);
-  if (name === 'CF_UNICODETEXT') return decodeUnicodeText(part);
-  if (/^CF_(OEM|DSP)?TEXT$/.test(name)) return decodeNarrowText(part, name === 'CF_OEMTEXT', locale);
-  if (/^HTML Format$/i.test(name)) return decodeHtmlFormat(part);
-  const stream = part.length < bytes.length;
-  const declared = /charset="?([\w-]+)/i.exec(name)?.[1] ?? /^public\.utf(8|16)-/.exec(name)?.[1]?.replace(/^/, 'utf-');
-  const isUtf8 = name === 'UTF8_STRING' || native?.startsWith('UTF8_STRING/') || /^utf-?8$/i.test(declared ?? '');
-  if (isUtf8) return new TextDecoder('utf-8', { ignoreBOM: true }).decode(part, { stream });
-  const marked =
-    part[0] === 0xff && part[1] === 0xfe ? 'utf-16le' : part[0] === 0xfe && part[1] === 0xff ? 'utf-16be' : undefined;
-  try {
-    return new TextDecoder(marked ?? declared ?? 'utf-8', { fatal: true }).decode(part, { stream });
-  } catch {
-    // The ICCCM's STRING is Latin-1, though many applications put UTF-8 in it.
-    return part.toString('latin1');
-  }
-}
-
 export function textOf(formats: readonly Format[], maxBytes?: number): string | undefined {
   const format = formatFor('text', formats);
-  return format && decodeText(format, maxBytes, formats.find(({ name }) => name === 'CF_LOCALE')?.bytes);
+  if (!format) return undefined;
+  const text = decodeText(format, maxBytes, formats.find(({ name }) => name === 'CF_LOCALE')?.bytes);
+  const files = NAUTILUS.test(text) ? urisIn(text) : [];
+  return files.length > 0
+    ? files.map((uri) => uri.replace(/^file:\/\/(?=\/)(.*)/, (_, path: string) => unescape(path))).join('\n')
+    : text;
 }
 
 export function htmlOf(formats: readonly Format[], maxBytes?: number): string | undefined {
@@ -94,17 +93,31 @@ export function filesOf(formats: readonly Format[], maxBytes?: number): string[]
   const format = formatFor('files', formats);
   if (format?.name === 'CF_HDROP') return decodeDropFiles(startOf(format.bytes, maxBytes));
   // Finder gives each file an item, and names it by an id. `native` holds the path that the id stood for.
-  const lines =
-    format?.name === 'public.file-url'
-      ? formats.filter(({ name }) => placeOf(name).type === format.name).map((url) => url.native ?? decodeText(url))
-      : (format ? decodeText(format, maxBytes) : '').split(/[\r\n\0]+/);
-  return lines.filter((line) => /^[a-z][\w+.-]*:\//i.test(line) && !/^https?:/i.test(line));
+  if (format?.name === 'public.file-url')
+    return formats
+      .filter(({ name }) => placeOf(name).type === format.name)
+      .flatMap((url) => urisIn(url.native ?? decodeText(url)));
+  const text = formatFor('text', formats);
+  const list = format ?? (text && NAUTILUS.test(decodeText(text, 64)) ? text : undefined);
+  return list ? urisIn(decodeText(list, maxBytes)) : [];
+}
+
+export function isAddress(name: string): boolean {
+  return ADDRESSES.test(name);
+}
+
+/** The web addresses of a copy that offers them as a link and not as text. */
+export function addressesOf(formats: readonly Format[], maxBytes?: number): string | undefined {
+  const format = formats.find(({ name, bytes }) => isAddress(name) && bytes.length > 0);
+  // Some of these formats have a title on the line after each address.
+  const lines = format ? decodeText(format, maxBytes).split(/[\r\n\0]+/) : [];
+  return lines.filter((line) => /^(https?:\/\/|mailto:)\S+$/i.test(line)).join('\n') || undefined;
+}
+
+function urisIn(list: string): string[] {
+  return list.split(/[\r\n\0]+/).filter((line) => /^[a-z][\w+.-]*:\//i.test(line) && !/^https?:/i.test(line));
 }
 
 export function textFormat(text: string): Format {
   return { name: TEXT, bytes: Buffer.from(text) };
-}
-
-function startOf(bytes: Uint8Array, maxBytes = Infinity): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, Math.min(bytes.length, maxBytes));
 }

@@ -9,7 +9,8 @@ const OFFICE_PICTURES =
   /^(CF_BITMAP|GDIMetaFile|Windows Bitmap|application\/x-openoffice-(bitmap|gdimetafile|[ew]mf)\b.*)$/;
 
 const isRaster = (name: string): boolean =>
-  /^image\/(?!svg|x-inkscape|x-xcf|(x-)?[ew]mf)/i.test(name) || name === 'application/x-qt-image';
+  /^image\/(?!svg|x-inkscape|x-xcf|(x-)?[ew]mf)/i.test(name) ||
+  /^(application\/x-qt-image|(application|text)\/ico)$/.test(name);
 
 export function worthReading(names: string[]): string[] {
   return withoutSpareEncodings(withoutPicturesOfText(names));

@@ -1,11 +1,9 @@
 import { isUtf8 } from 'node:buffer';
-import { createHash } from 'node:crypto';
-import { filesOf, formatFor, htmlOf, TEXT, textOf } from '../clipboard/content';
-import { editorDataOf } from '../clipboard/editor-data';
+import { addressesOf, filesOf, formatFor, htmlOf, TEXT, textOf } from '../clipboard/content';
 import { sniff } from '../codecs/picture-types';
 import type { Description, Format, Link, Snapshot } from '../history/miniclip';
-import { hashOf } from '../history/hash';
 import { detailOf } from './detail';
+import { fingerprintOf } from './fingerprint';
 import { oneLine } from './one-line';
 
 /** Raise it when a rule changes. Stored miniclips are then described again, in idle time. */
@@ -13,23 +11,27 @@ export const DESCRIPTION_VERSION = 1;
 const SEARCHED_BYTES = 2 ** 20;
 const PREVIEW_LETTERS = 600;
 
-/** Formats that differ between two copies of the same thing. */
-const VOLATILE =
-  /^(chromium\/x-(source-url|internal-source-rfh-token)|Chromium internal source .*|org\.chromium\.(source-url|internal\..*)|text\/x-moz-url-priv|application\/x-copyq-owner|DataObject|Ole Private Data)$/;
+/** What a browser puts beside a picture: its address, its data or its file's name. */
+const PICTURE_ADDRESS =
+  /^((https?|file|blob|data|content):\S+|[^\n\t]+\.(png|jpe?g|gif|webp|avif|svg|bmp|tiff?|heic))\s*$/i;
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: ' ' };
 
 /** Derives all that the views and the search need. It decodes no picture, so it is quick at any size. */
 export function describe({ formats }: Snapshot): Description {
   const picture = formatFor('picture', formats);
-  const common = { version: DESCRIPTION_VERSION, picture: picture?.name, fingerprint: fingerprint(formats) };
+  const common = { version: DESCRIPTION_VERSION, picture: picture?.name, fingerprint: fingerprintOf(formats) };
 
-  const files = filesOf(formats, SEARCHED_BYTES).map(readable);
+  const offered = textOf(formats, SEARCHED_BYTES);
+  const isPicture = picture !== undefined && isPictureWithAddress(formats, offered);
+  const files = isPicture ? [] : filesOf(formats, SEARCHED_BYTES).map(readable);
   if (files.length > 0) {
     const names = files.slice(0, 50).map((file) => file.replace(/\/$/, '').split('/').pop()!);
     const label = oneLine(files.length === 1 ? names[0]! : `${files.length} files: ${names.join(', ')}`);
     return { ...common, kind: 'files', label, preview: preview(names.join('\n')), searchText: files.join('\n') };
   }
-  // Text wins over a picture: a spreadsheet offers both for a cell.
-  const text = textOf(formats, SEARCHED_BYTES) ?? (picture ? undefined : withoutTags(htmlOf(formats, SEARCHED_BYTES)));
+  const fallback = (): string | undefined =>
+    withoutTags(htmlOf(formats, SEARCHED_BYTES)) ?? addressesOf(formats, SEARCHED_BYTES);
+  const text = isPicture ? undefined : (offered ?? (picture ? undefined : fallback()));
   if (text !== undefined) {
     return {
       ...common,
@@ -58,19 +60,14 @@ export function guessName(bytes: Uint8Array): string {
   return sniff(bytes)?.mime ?? (isUtf8(bytes) ? TEXT : 'application/octet-stream');
 }
 
-function fingerprint(formats: Format[]): string {
-  const hash = createHash('sha256');
-  const editor = editorDataOf(formats);
-  const text = formatFor('text', formats);
-  if (editor && text) {
-    // The rest of a copy from VS Code is syntax colouring and random ids.
-    hash.update(JSON.stringify([editor.pieces, editor.wholeLine])).update(hashOf(text.bytes));
-  } else {
-    const stable = formats.filter(({ name }) => !VOLATILE.test(name));
-    for (const { name, bytes } of stable.length > 0 ? stable : formats)
-      hash.update(JSON.stringify(name)).update(hashOf(bytes));
-  }
-  return hash.digest('base64url').slice(0, 22);
+/** A spreadsheet offers a picture of its cells too, so text wins unless it only says where the picture came from. */
+function isPictureWithAddress(formats: Format[], text: string | undefined): boolean {
+  const html = htmlOf(formats, SEARCHED_BYTES)?.replace(/<!--[^]*?(-->|$)/g, '');
+  if (html === undefined)
+    return text !== undefined && PICTURE_ADDRESS.test(text) && filesOf(formats, 1024).length === 0;
+  // A long data address may be cut off before the tag's end.
+  const rest = html.replace(/<\/?(html|head|body|meta|a|span|div|p|picture|source)\b[^<>]*>/gi, '');
+  return /^\s*<img\b[^<>]*>?\s*$/i.test(rest);
 }
 
 function preview(text: string): string {
@@ -86,7 +83,16 @@ function readable(uri: string): string {
 }
 
 function withoutTags(html: string | undefined): string | undefined {
-  return html?.replace(/<[^<>]*>/g, '').trim() || html;
+  const letter = (entity: string, name?: string, number?: string): string => {
+    const code = Number(`0${number}`);
+    return name ? (ENTITIES[name] ?? entity) : code <= 0x10ffff ? String.fromCodePoint(code) : entity;
+  };
+  const text = html
+    ?.replace(/<(style|script|title)\b[^]*?(<\/\1>|$)|<!--[^]*?(-->|$)/gi, '')
+    .replace(/<(br|\/(p|div|li|tr|h\d))\b[^<>]*>/gi, '\n')
+    .replace(/<[^<>]*>/g, '')
+    .replace(/&(?:([a-z]{2,4})|#(\d{1,7}|x[\da-f]{1,6}));/gi, letter);
+  return text?.trim() || html;
 }
 
 function pngSize(bytes: Uint8Array): string {

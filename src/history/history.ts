@@ -94,7 +94,8 @@ export class History {
     return db.transaction(() => {
       const shelf = { db, workspace: workspaceId(db, workspace ?? this.workspaceKey) };
       const isNew = twinOf === undefined || !this.findByFingerprint(description.fingerprint);
-      const id = putOnTop(shelf, snapshot.source, description.fingerprint);
+      // An open catalog shows every entry, also those that an older version took to be different.
+      const id = putOnTop(shelf, snapshot.source, place === 'catalog' ? '' : description.fingerprint);
       if (treatment !== 'twinOnly') writeContent(db, id, snapshot, description);
       writeDetails(db, id, details);
       if (verdict !== 'ordinary') writeVerdict(db, id, verdict);

@@ -1,5 +1,6 @@
 // How Windows lays out text, HTML and file lists on its clipboard. Pure functions, used on every system.
 import { unescape } from 'node:querystring';
+import { decodeAs } from '../charsets';
 
 /** The ANSI code page of a locale, by its primary language or, where scripts differ, its whole id. */
 const ANSI_PAGES: Record<string, number[]> = {
@@ -17,9 +18,18 @@ const ANSI_PAGES: Record<string, number[]> = {
   big5: [0x0404, 0x0c04, 0x1404],
   gbk: [0x04],
 };
-/** The upper half of code page 437, which `TextDecoder` lacks. */
-const OEM_437 =
-  'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0';
+/** The console's code page that goes with each of those. Western languages other than US English have 850. */
+const OEM_PAGES: Record<string, string> = {
+  'windows-1250': 'cp852',
+  'windows-1251': 'cp866',
+  'windows-1252': 'cp850',
+  'windows-1253': 'cp737',
+  'windows-1254': 'cp857',
+  'windows-1255': 'cp862',
+  'windows-1256': 'cp720',
+  'windows-1257': 'cp775',
+};
+const US_ENGLISH = 0x0409;
 const DROPFILES_BYTES = 20;
 
 /** A memory block may be longer than its text, which ends at the first NUL. */
@@ -39,10 +49,8 @@ export function decodeNarrowText(bytes: Buffer, oem: boolean, locale?: Uint8Arra
   const pageOf = (key: number): string | undefined =>
     Object.keys(ANSI_PAGES).find((page) => ANSI_PAGES[page]!.includes(key));
   const page = pageOf(id) ?? pageOf(id & 0x3ff) ?? 'windows-1252';
-  if (oem && /^windows-125[^1]/.test(page))
-    return untilNul(bytes.toString('latin1')).replace(/[\x80-\xff]/g, (letter) => OEM_437[letter.charCodeAt(0) - 128]!);
-  // Streaming keeps Node 22 from taking windows-1252 for Latin-1.
-  return untilNul(new TextDecoder(oem && page === 'windows-1251' ? 'ibm866' : page).decode(bytes, { stream: true }));
+  const oemPage = id === 0 || id === US_ENGLISH ? 'cp437' : (OEM_PAGES[page] ?? page);
+  return untilNul(decodeAs(oem ? oemPage : page, bytes)!);
 }
 
 /** "HTML Format" is UTF-8 after a header of byte offsets. The context holds the table around copied cells. */

@@ -1,4 +1,5 @@
-import { decodeText, nameFor } from '../../clipboard/content';
+import { nameFor } from '../../clipboard/content';
+import { decodeText } from '../../clipboard/decoding';
 import type { Format } from '../../history/miniclip';
 
 export type FormatPreview =
