@@ -38,6 +38,16 @@ describe('Reading a picture', () => {
     assert.equal(await textIn(magick(['-', '-quality', '60', 'jpg:-'], screenshot(rows, { font }))), rows[0]);
   });
 
+  it('keeps two rows apart beside a tall icon, and reads the text on a button', async () => {
+    const rows = screenshot(['    first message here', '    second message too', '', '    Save Changes']);
+    const icon = ['-fill', 'gray70', '-draw', 'circle 24,33 24,47'];
+    const button = ['-region', '126x24+40+76', '-fill', '#0078d4', '-opaque', '#1f1f1f'];
+    assert.match(
+      await textIn(magick(['-', ...icon, ...button, 'png:-'], rows)),
+      /first message here\n[^]*second message too\s+Save Changes$/,
+    );
+  });
+
   it('finds no text in noise, in clouds or in one pixel', async () => {
     const noise = magick(['-size', '300x200', '-seed', '1', 'xc:', '+noise', 'Random', '-depth', '8', 'png:-']);
     for (const file of [noise, samplePng(300, 200), samplePng(1, 1)]) assert.equal(await textIn(file), '');

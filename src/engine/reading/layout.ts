@@ -1,6 +1,6 @@
 // Puts the words into rows. In a fixed-width font their places give back the indentation, and show which spaces are false.
 import type { Rectangle } from '../../imaging/geometry';
-import { heightOf, sharedHeight, widthOf, type Box, type Line } from './lines';
+import { heightOf, median, sharedHeight, widthOf, type Box, type Line } from './lines';
 import type { Word } from './recogniser';
 
 export interface ReadLine extends Line {
@@ -24,8 +24,6 @@ interface Grid {
 }
 
 const MOST_SAMPLED_LINES = 60;
-
-const median = (values: number[]): number | undefined => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The middles of the shapes that are one letter. */
 function centresIn({ shapes }: Line, pitch: number): number[] {

@@ -27,7 +27,9 @@ export const widthOf = ({ left, right }: Box): number => right - left;
 export const sharedHeight = (a: Box, b: Box): number => Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
 export const sharedWidth = (a: Box, b: Box): number => Math.min(a.right, b.right) - Math.max(a.left, b.left);
 
-export function include(box: Box, other: Box): void {
+export const median = (values: number[]): number | undefined => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+function include(box: Box, other: Box): void {
   box.left = Math.min(box.left, other.left);
   box.top = Math.min(box.top, other.top);
   box.right = Math.max(box.right, other.right);
@@ -111,58 +113,95 @@ class Bands {
   }
 }
 
-/** How well a letter carries a line on to the right. */
-function continues(line: Line, letter: Box): number {
-  const [lower, taller] = [Math.min(heightOf(line), heightOf(letter)), Math.max(heightOf(line), heightOf(letter))];
-  const shared = sharedHeight(line, letter) / lower;
-  const fits = shared >= 0.6 && taller <= 2.2 * lower + 1 && -sharedWidth(line, letter) <= 2.5 * taller;
-  return fits ? shared + line.right / 1e5 : 0;
+/** How well a letter follows the last of a line. The line's own box would let one tall icon join two rows. */
+function follows(last: Box, letter: Box): number {
+  const [lower, taller] = [Math.min(heightOf(last), heightOf(letter)), Math.max(heightOf(last), heightOf(letter))];
+  const shared = sharedHeight(last, letter) / lower;
+  const fits = shared >= 0.6 && taller <= 2.2 * lower + 1 && -sharedWidth(last, letter) <= 3.5 * lower;
+  return fits ? last.right + shared : 0;
 }
 
-/** How well a dot, a quote, an underscore or a lesser piece of a line belongs to this line. */
-function holds(line: Line, piece: Box): number {
-  const height = heightOf(line);
-  const above = Math.max(line.top - piece.top, piece.bottom - line.bottom, 0);
+/** Chains letters, which must be in order from the left. */
+function chains(letters: Box[]): Box[][] {
+  const lines: Line[] = [];
+  const bands = new Bands();
+  for (const letter of letters) {
+    let line = bands.best(letter, ({ shapes }) => follows(shapes.at(-1)!, letter));
+    if (line) include(line, letter);
+    else lines.push((line = { ...letter, shapes: [] }));
+    line.shapes.push(letter);
+    bands.add(line);
+  }
+  return lines.map(({ shapes }) => shapes);
+}
+
+function lineOf(shapes: Box[]): Line {
+  const line = { ...shapes[0]!, shapes };
+  for (const shape of shapes) include(line, shape);
+  return line;
+}
+
+/** What reaches far above or below a chain's usual letter is an icon or other text, and is chained apart. */
+function withoutOutliers(chain: Box[]): Box[][] {
+  if (chain.length < 4) return [chain];
+  const [top, bottom] = [median(chain.map((shape) => shape.top))!, median(chain.map((shape) => shape.bottom))!];
+  const reach = 0.7 * (bottom - top);
+  const isUsual = (shape: Box): boolean => shape.top >= top - reach && shape.bottom <= bottom + reach;
+  const usual = chain.filter(isUsual);
+  return usual.length > 0 ? [usual, ...chains(chain.filter((shape) => !isUsual(shape)))] : [chain];
+}
+
+/** How well a dot, a quote, an underscore or a lesser chain belongs to a line whose letters lie in `band`. */
+function holds(line: Line, band: Box, piece: Box): number {
+  const height = heightOf(band);
+  const above = Math.max(band.top - piece.top, piece.bottom - band.bottom, 0);
   const aside = Math.max(0, -sharedWidth(line, piece));
-  return above <= 0.4 * height && aside <= 2.5 * height ? 1 / (1 + above + aside / height) : 0;
+  const isRule = heightOf(piece) < SHORTEST && widthOf(piece) > 4 * height;
+  return above <= 0.42 * height && aside <= 2.5 * height && !isRule ? 1 / (1 + above + aside / height) : 0;
 }
 
 /** From the top down. `isWhole` is false if there were more shapes than any page of text has. It erases rules from `ink`. */
 export function linesIn(ink: Ink, mostShapes: number): { lines: Line[]; isWhole: boolean } {
   eraseRules(ink);
   const shapes = shapesIn(ink, mostShapes).sort((a, b) => a.left - b.left);
-  const pieces: Line[] = [];
-  const open = new Bands();
-  for (const shape of shapes) {
-    const isLetter = heightOf(shape) >= SHORTEST;
-    const line = isLetter ? open.best(shape, (each) => continues(each, shape)) : undefined;
-    if (line) {
-      include(line, shape);
-      line.shapes.push(shape);
-    } else pieces.push({ ...shape, shapes: [shape] });
-    if (isLetter) open.add(line ?? pieces.at(-1)!);
-  }
-
-  const lines: Line[] = [];
-  const whole = new Bands();
-  const weight = (line: Line): number => line.shapes.length * 1000 + heightOf(line);
-  const isSmall = (line: Line): boolean => heightOf(line) < SHORTEST;
-  const large = pieces.filter((piece) => !isSmall(piece)).sort((a, b) => weight(b) - weight(a));
+  const isLetter = (shape: Box): boolean => heightOf(shape) >= SHORTEST;
+  const pieces = chains(shapes.filter(isLetter))
+    .flatMap(withoutOutliers)
+    .map(lineOf)
+    .sort((a, b) => b.shapes.length - a.shapes.length || heightOf(b) - heightOf(a));
   // Marks go from left to right, so that a row of them carries a line on.
-  for (const piece of [...large, ...pieces.filter(isSmall)]) {
-    const line = whole.best(piece, (each) => holds(each, piece));
-    const isRule = isSmall(piece) && line && widthOf(piece) > 4 * heightOf(line);
-    if (line && !isRule) {
-      // The dots of a wavy underline would otherwise push the line's edge ever further.
-      const reach = isSmall(piece) && line.shapes.length > 3 ? Math.ceil(heightOf(line) / 4) : Infinity;
-      line.shapes.push(...piece.shapes);
-      const [top, bottom] = [Math.max(piece.top, line.top - reach), Math.min(piece.bottom, line.bottom + reach)];
-      include(line, { ...piece, top, bottom });
-    } else if (!isSmall(piece)) lines.push(piece);
-    if (line ?? !isSmall(piece)) whole.add(line ?? piece);
+  const marks = shapes.filter((shape) => !isLetter(shape)).map((shape) => lineOf([shape]));
+
+  /** Each line with its first box. Measured by a box that grows, a line would creep into the next. */
+  const lines = new Map<Line, Box>();
+  const bands = new Bands();
+  for (const piece of [...pieces, ...marks]) {
+    const line = bands.best(piece, (each) => holds(each, lines.get(each)!, piece));
+    if (line) {
+      for (const shape of piece.shapes) line.shapes.push(shape);
+      include(line, piece);
+    } else if (isLetter(piece)) {
+      lines.set(piece, { ...piece });
+      bands.add(piece);
+    }
   }
-  return {
-    lines: lines.sort((a, b) => a.top - b.top),
-    isWhole: shapes.length < mostShapes,
-  };
+  return { lines: joined(lines), isWhole: shapes.length < mostShapes };
+}
+
+/** Lines that have grown towards each other, as on both sides of `===`, become one. */
+function joined(lines: Map<Line, Box>): Line[] {
+  const result: Line[] = [];
+  const bands = new Bands();
+  for (const line of [...lines.keys()].sort((a, b) => a.left - b.left)) {
+    const band = lines.get(line)!;
+    const before = bands.best(line, (each) => holds(each, lines.get(each)!, line) && holds(line, band, each));
+    if (before) {
+      before.shapes = before.shapes.concat(line.shapes);
+      include(before, line);
+    } else {
+      result.push(line);
+      bands.add(line);
+    }
+  }
+  return result.sort((a, b) => a.top - b.top);
 }

@@ -4,7 +4,7 @@ import type { Picture } from '../../imaging/picture';
 import { resize } from '../../imaging/resize';
 import { flattened, inkOf } from './ink';
 import { layOut, type Placed, type ReadLine } from './layout';
-import { heightOf, linesIn, sharedHeight, sharedWidth, TALLEST, widthOf, type Box, type Line } from './lines';
+import { heightOf, linesIn, median, sharedHeight, sharedWidth, TALLEST, widthOf, type Box, type Line } from './lines';
 import { confidenceOf, loadRecogniser, type Recognise, type Word } from './recogniser';
 
 export interface Reading {
@@ -48,9 +48,13 @@ function isText(line: Line, words: Word[]): boolean {
 /** Whether most of its letters end at one height. */
 function sharesBaseline(line: Line): boolean {
   const bottoms = line.shapes.filter((shape) => heightOf(shape) > heightOf(line) / 3).map(({ bottom }) => bottom);
-  const baseline = bottoms.toSorted((a, b) => a - b)[bottoms.length >> 1]!;
+  const baseline = median(bottoms)!;
   const standing = bottoms.filter((bottom) => Math.abs(bottom - baseline) <= heightOf(line) / 12);
   return standing.length >= Math.max(3, 0.55 * bottoms.length);
+}
+
+function isPlainWord({ text }: Word, line: Word[]): boolean {
+  return /\S{14}/.test(text) || (/\w{2}/.test(text) && confidenceOf(line) >= (text.length > 2 ? 55 : 85));
 }
 
 function scaled<Shape extends Box>(box: Shape, by: number): Shape {
@@ -112,6 +116,6 @@ export async function readPicture(original: Picture): Promise<Reading> {
   const large = await readAt(picture, by * LARGE, (0.75 * TALLEST) / LARGE, deadline);
   const lines = withoutOverlaps([...small.lines, ...large.lines.filter(({ isSure }) => isSure)]);
   // Stray signs with no word among them are the grain of a picture.
-  const hasWord = lines.some(({ isSure, words }) => isSure && words.some(({ text }) => /\w{3}|\d{2}/.test(text)));
+  const hasWord = lines.some(({ isSure, words }) => isSure && words.some((word) => isPlainWord(word, words)));
   return { ...layOut(hasWord ? lines : []), isWhole: small.isWhole && by < 2 };
 }
