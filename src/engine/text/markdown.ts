@@ -1,4 +1,8 @@
+import type { AlignType } from 'mdast';
 import { cellsOf } from './cells';
+
+/** An underscore inside a word is never a mark. */
+const MARKUP = /[\\`*[<~]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu;
 
 /** A fence longer than any run of backticks inside. */
 export function fenced(text: string, language?: string): string {
@@ -7,14 +11,14 @@ export function fenced(text: string, language?: string): string {
   return `${fence}${language === 'plaintext' ? '' : (language ?? '')}\n${text.replace(/\r?\n$/, '')}\n${fence}\n`;
 }
 
-/** The first row is the head. */
-export function table(rows: string[][]): string {
+/** The first row is the head. The cells are Markdown already. */
+export function table(rows: string[][], sides: AlignType[] = []): string {
   const cells = rows.map((row) =>
     row.map((cell) =>
       cell
         .trim()
         .replaceAll('|', '\\|')
-        .replace(/\s*\n\s*/g, '<br>'),
+        .replace(/\r\n?|\n/g, '<br>'),
     ),
   );
   const columns = cells.reduce((most, row) => Math.max(most, row.length), 0);
@@ -26,11 +30,13 @@ export function table(rows: string[][]): string {
     ),
   );
   const line = (row: string[]): string => `| ${widths.map((width, at) => (row[at] ?? '').padEnd(width)).join(' | ')} |`;
-  return [cells[0] ?? [], widths.map((width) => '-'.repeat(width)), ...cells.slice(1)].map(line).join('\n');
+  const rule = (width: number, at: number): string =>
+    `${sides[at] === 'center' ? ':' : '-'}${'-'.repeat(width - 2)}${sides[at] ? ':' : '-'}`;
+  return [cells[0] ?? [], widths.map(rule), ...cells.slice(1)].map(line).join('\n');
 }
 
 /** A table of the tab-separated text that spreadsheets copy, or undefined for any other text. */
 export function tableFromCells(text: string): string | undefined {
   const rows = cellsOf(text, '\t');
-  return rows && table(rows);
+  return rows && table(rows.map((row) => row.map((cell) => cell.replace(MARKUP, '\\$&'))));
 }
