@@ -38,6 +38,7 @@ export function newestUnread(db: Database, version: number): number | undefined 
     `SELECT m.id FROM miniclips m INDEXED BY miniclips_pictures
      JOIN formats f ON f.miniclip = m.id AND f.name = m.picture
      WHERE kind = 'picture' AND deleted_at IS NULL
+       AND f.position = (SELECT min(position) FROM formats WHERE miniclip = m.id AND name = m.picture)
        AND NOT EXISTS (SELECT 1 FROM picture_texts t WHERE t.payload = f.payload AND version >= ?)
      ORDER BY sequence DESC LIMIT 1`,
     version,

@@ -6,6 +6,7 @@ import { family } from '../../bench/measure';
 import { decodePicture } from '../../src/codecs/registry';
 import { matchesIn } from '../../src/engine/reading/findings';
 import { readPicture } from '../../src/engine/reading/read';
+import { openStore } from '../../src/engine/store/open';
 import { holdLock } from '../../src/history/processes/lock';
 import { eventually, fakeToken, filesHolding, scratch, throughout, until } from '../support/basics';
 import { Cli } from '../support/cli';
@@ -61,6 +62,15 @@ describe('Reading a picture', () => {
 });
 
 describe('clipdeck index', () => {
+  it('comes to an end with a damaged picture, and with two pictures under one name', async () => {
+    const cli = new Cli();
+    const store = openStore(cli.store, cli.workspace, () => undefined);
+    for (const files of [[samplePng().subarray(0, 200)], [samplePng(8, 8), samplePng(9, 9)]])
+      store.intake.add({ system: 'portable', formats: files.map((bytes) => ({ name: 'image/png', bytes })) });
+    store.close();
+    assert.match(String(await cli.run('index')), /^Read 2 pictures/);
+  });
+
   it('makes pictures searchable once, and keeps a token out of the store and of catalogs', async () => {
     const cli = new Cli();
     const [code, leak] = [await cli.add(screenshot(CODE)), await cli.add(screenshot(LEAK))];

@@ -49,6 +49,11 @@ describe('Text that was read from a picture', () => {
     assert.deepEqual(text.split('\n').map(readsAsSecret), [true, true, false]);
   });
 
+  it('is a secret when the @ after a password was read as a letter', () => {
+    const text = `postgres://shop:${letters(14)}edb.shop.invalid/orders`;
+    assert.deepEqual([readsAsSecret(text), seen(text)[0][0]], [true, 'password']);
+  });
+
   it('marks nothing in hashes, names and manuals', () => {
     for (const text of [
       `commit ${digest('a').slice(0, 40)}\nsha256:${digest('b')}`,
@@ -58,6 +63,7 @@ describe('Text that was read from a picture', () => {
       `ghp_${'x'.repeat(30)}`,
       'const token = createCancellationTokenSourceForRequest(options);',
       'password = getPassword(user);',
+      'mongodb://db1:27017,db2:27017,db3:27017/shop and http://localhost:PORT_OF_THE_SERVER/a',
       'ASIA PACIFIC REGIONAL SALES',
       'ASIAPACIFIC SALES BY QUARTER AND YEAR',
       'postgres://user:${PASSWORD}@localhost/db',

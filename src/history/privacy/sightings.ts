@@ -27,6 +27,8 @@ const AWS_KEY_ID = /\bA[KS][I1lT]A(?! ?[I1]?[O0]SF[O0]DNN)(?: ?[A-Z\d@][a-z]?){1
 const KEY_HEADER = /BEG[I1l]N [A-Z\d ]{0,30}PR[I1l]VATE ?KEY.*|Private-Lines: ?\d+/g;
 const KEY_FOOTER = /END [A-Z\d ]{0,30}PR[I1l]VATE ?KEY/;
 const LOGIN = /: ?\/ ?\/ ?[^\s:/]{0,100} ?: ?(?<value>[^\s/]{1,128}(?: [^\s/@]{1,40})?) ?[@©®](?= ?\w)/dg;
+/** The `@` may have been read as a letter. What follows a name's colon is then too random for a port. */
+const RUN_ON_LOGIN = /:\/\/[\w.-]{1,100}:(?<value>[^\s/@$<{]{12,200})(?![^\s/])/dg;
 const PASSWORD = /(?:password|passwd|pwd)["']? ?[:=] ?["']?(?<value>[^\s;"']{1,128})/dgi;
 const CODE = /^[\w$.]+[([]|^[A-Za-z_$.]+[,)]+$/;
 const ADDRESS = /(?<![\w.+-])[\w.+-]{1,64} ?[@©®] ?[a-z\d-]{1,63}(?:\. ?[a-z\d-]{1,63}){0,5}\. ?[a-z]{2,24}\b/gi;
@@ -95,12 +97,18 @@ function* passwords(text: string, pattern: RegExp, counts: (value: string) => bo
 }
 
 const isPassword = (value: string): boolean => kindOfPassword(value) === 'password' && !/^\d{2,5}\b/.test(value);
+const isRunOnPassword = (value: string): boolean => isPassword(value) && isRandom(value.slice(0, 12));
 const withoutFalseSpaces = (text: string): string => text.replace(/ ?([:/@=;._-]) ?/g, '$1');
 const looksSecretAsRead = (text: string): boolean => looksLikeSecret(text) || looksLikeSecret(withoutFalseSpaces(text));
 
 /** Whether the text of a picture holds a secret, even a misread one. */
 export function readsAsSecret(text: string): boolean {
-  const sightings = [tokens(text), keys(text), passwords(text, LOGIN, isPassword)];
+  const sightings = [
+    tokens(text),
+    keys(text),
+    passwords(text, LOGIN, isPassword),
+    passwords(text, RUN_ON_LOGIN, isRunOnPassword),
+  ];
   return sightings.some((each) => !each.next().done) || looksSecretAsRead(text);
 }
 
@@ -110,6 +118,7 @@ export function sightingsIn(text: string): Sighting[] {
     ...keys(text),
     ...tokens(text),
     ...passwords(text, LOGIN, (value) => !/^[$<{%*]|^\d{2,5}\b/.test(value) || isPassword(value)),
+    ...passwords(text, RUN_ON_LOGIN, isRunOnPassword),
     ...passwords(text, PASSWORD, (value) => kindOfPassword(value) === 'password' && !CODE.test(value)),
   ];
   // The rules for copied text know more shapes, but do not say where they match.
