@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { GifWriter } from 'omggif';
 import { webview } from '../gallery/webviews';
 import { eventually, fakeToken, filesHolding, until } from '../support/basics';
 import { withEditor } from '../support/editor';
@@ -147,6 +148,58 @@ describe('Pasting in a real VS Code', () => {
     for (let press = 0; press < 3; press++) await page.keyboard.press('Shift+Alt+V');
     await documentIs('ABC');
     await page.locator('.statusbar-item', { hasText: 'Queue:' }).waitFor({ state: 'hidden' });
+  });
+
+  it('queues a miniclip’s lines, and splits it from its menu', async () => {
+    const id = await copyText('one\r\n\r\ntwo\r\none\r\n');
+    await fresh('');
+    await editor.command('clipdeck.queueLines', id);
+    await page.locator('.statusbar-item', { hasText: 'Queue: 3' }).waitFor();
+    for (let press = 0; press < 3; press++) await page.keyboard.press('Shift+Alt+V');
+    await documentIs('onetwoone');
+    await editor.command('clipdeck.history.focus');
+    await (await editor.settledRow('one two one')).click({ button: 'right' });
+    await editor.menu('More', 'Split by Line');
+    await eventually(async () => assert.deepEqual(await editor.cli.labels(), ['one', 'two', 'one two one']));
+  });
+
+  it('lists the transforms that apply with previews, and pastes the chosen one', async () => {
+    const id = await copyText('{"userName": "$(zap)", "n": 1.10}');
+    await fresh('');
+    await editor.command('clipdeck.history.focus');
+    await (await editor.settledRow('userName')).click({ button: 'right' });
+    await editor.menu('Paste Special…');
+    await editor.quickRows('"n":1.10}').waitFor();
+    await editor.shot('paste-special');
+    assert.equal(await editor.quickRows('Decoded').count(), 0);
+    assert.equal(await page.locator('.quick-input-list .codicon-zap').count(), 0);
+    await editor.quickRows('Minified JSON').click();
+    await documentIs('{"userName":"$(zap)","n":1.10}');
+    await fresh('');
+    await editor.command('clipdeck.pasteSpecial', id, 'snake');
+    await documentIs('user_name_zap_n_1_10');
+  });
+
+  it('previews no transform of a secret', async () => {
+    await peer.copy([{ name: 'UTF8_STRING', text: fakeToken() }]);
+    await fresh('');
+    await editor.command('clipdeck.history.focus');
+    await (await editor.settledRow('Secret')).click({ button: 'right' });
+    await editor.menu('Paste Special…');
+    await editor.quickRows('Plain Text').waitFor();
+    assert.deepEqual((await editor.quickRows().allInnerTexts()).slice(0, 2), ['Plain Text', 'Markdown']);
+  });
+
+  it('keeps an animated GIF that is pasted into Markdown', async () => {
+    const room = Buffer.alloc(1000);
+    const writer = new GifWriter(room, 2, 1, { palette: [0, 0xffffff], loop: 0 });
+    for (const shade of [0, 1]) writer.addFrame(0, 0, 2, 1, [shade, shade], { delay: 10 });
+    const gif = room.subarray(0, writer.end());
+    const id = await recorded(() => desktop.xclip(gif, 'image/gif'));
+    await fresh('', 'md');
+    await editor.command('clipdeck.paste', id);
+    await documentIs(`![](images/file-${files}%20shot.gif)`);
+    assert.deepEqual(readFileSync(join(editor.workspace, 'images', `file-${files} shot.gif`)), gif);
   });
 
   it('remembers where a copy was made, finds it after edits, and knows its language', async () => {

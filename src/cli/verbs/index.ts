@@ -11,6 +11,7 @@ import { get } from './get';
 import { index } from './indexing';
 import { list } from './list';
 import { sheet } from './sheet';
+import { split } from './split';
 import { watch } from './watch';
 
 export const VERBS: Record<string, Verb> = {
@@ -25,6 +26,7 @@ export const VERBS: Record<string, Verb> = {
   delete: erase,
   get,
   add,
+  split,
   convert,
   sheet,
   export: exportVerb,

@@ -1,6 +1,8 @@
+import { setImmediate } from 'node:timers/promises';
 import { textFormat } from '../../clipboard/content';
 import type { Snapshot } from '../../history/miniclip';
 import type { Parts } from '../parts';
+import { linesOf } from '../text/lines';
 import type { Known } from '../transforms/copied';
 import type { TransformName, TransformPreview } from '../transforms/registry';
 import { contentCalls } from './content';
@@ -48,6 +50,24 @@ export function textCalls({ history, intake, worker, reader }: Parts<'history' |
     /** The transforms that apply, each with the start of its result. */
     transforms: async (id: number): Promise<TransformPreview[]> =>
       worker.run('transformPreviews', history.snapshot(id), await knownOf(id)),
+
+    animationIn: (id: number): Promise<string | undefined> => worker.run('animationIn', history.formats(id)),
+
+    lines: (id: number): string[] => linesOf(textOf(id)),
+
+    /** Makes a miniclip of each line, and returns an id for each. Lines that are the same share one. */
+    async split(id: number): Promise<number[]> {
+      const parent = history.get(id);
+      const lines = linesOf(textOf(id));
+      const ids = new Map<string, number>();
+      // The first line is added last, so that the views, the ring and the cycle have the lines in order.
+      for (const line of [...new Set(lines)].reverse()) {
+        ids.set(line, intake.add(snapshotOf(line, parent.source), { parents: [parent], sparesOthers: true }));
+        // Copies are recorded between one line and the next.
+        await setImmediate();
+      }
+      return lines.map((line) => ids.get(line)!);
+    },
 
     /** Makes one miniclip of several pieces. It is a secret if any of them is. */
     join(pieces: Piece[], separator: string, secret = false): number {

@@ -7,6 +7,7 @@ import { pickMiniclip } from '../deck/picker';
 import { targetId, type Target } from '../deck/targets';
 import { editorToPasteInto, pasteMiniclip, pasteText } from './editor';
 import { PastePreview } from './preview';
+import { pickTransform } from './special';
 import { pasteIntoTerminal } from './terminal';
 
 export function registerPasteCommands(deck: Deck): vscode.Disposable {
@@ -42,6 +43,15 @@ export function registerPasteCommands(deck: Deck): vscode.Disposable {
 
     pasteIntoTerminal: async (...target: Target) =>
       pasteIntoTerminal(deck, await targetId(deck, target, 'Paste which miniclip into the terminal?')),
+
+    /** A script passes the id, then the transform's name. */
+    async pasteSpecial(...target: Target) {
+      const editor = editorToPasteInto();
+      const id = await targetId(deck, target, 'Paste which miniclip?');
+      const name = typeof target[1] === 'string' ? (target[1] as TransformName) : await pickTransform(deck, id);
+      await pasteText(editor, { text: await deck.call('transform', id, name) });
+    },
+
     pasteAsPlainText: pasteAs('text'),
     pasteAsMarkdown: pasteAs('markdown'),
     pasteAsCodeBlock: pasteAs('code-block'),

@@ -53,12 +53,18 @@ export async function savePictureFor(
   const now = new Date(Date.now() - new Date().getTimezoneOffset() * 60_000).toISOString();
   // Only letters and digits, since each of the languages gives other signs a meaning.
   const words = (text: string): string[] => text.match(/[\p{L}\p{M}\p{N}_]+/gu) ?? [];
-  const { subfolder, stem, extension } = pictureName(setting('paste.pictureName'), {
+  const {
+    subfolder,
+    stem,
+    extension: usual,
+  } = pictureName(setting('paste.pictureName'), {
     document: words(posix.parse(baseName(uri)).name).join('-'),
     title: words(title ?? '').join('-') || 'picture',
     date: now.slice(0, 10),
     time: now.slice(11, 19).replaceAll(':', ''),
   });
+  // LaTeX cannot include an animation.
+  const extension = (referenceFor(document) !== latex && (await deck.call('animationIn', id))) || usual;
   const home = vscode.Uri.joinPath(uri, '..');
   const folder = vscode.Uri.joinPath(home, subfolder);
   const name = await freeName(folder, stem, extension);

@@ -5,11 +5,11 @@ import { flash } from '../deck/notices';
 /** Keys that a terminal would obey, such as the escape that ends a bracketed paste. */
 const CONTROL = /(?![\t\r\n])\p{Cc}/u;
 
-/** Types a miniclip into the terminal, and never presses Enter. */
-export async function pasteIntoTerminal(deck: Deck, id: number): Promise<void> {
+/** Types a miniclip, or one of its lines, into the terminal, and never presses Enter. */
+export async function pasteIntoTerminal(deck: Deck, id: number, line?: string): Promise<void> {
   const terminal = vscode.window.activeTerminal;
   if (!terminal) throw new Error('Open a terminal to paste into.');
-  const text = await deck.call('text', id);
+  const text = line ?? (await deck.call('text', id));
   if (text === undefined) throw new Error('This miniclip holds no text to paste.');
   terminal.show();
 

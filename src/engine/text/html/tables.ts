@@ -50,11 +50,10 @@ export function gridOf(table: Element, styles: Styles): Grid {
 export function isLayout(table: Element, grid: Grid): boolean {
   const slots = grid.flat().filter((slot) => slot?.isFirst);
   if (slots.length < 2 || /^(presentation|none)$/.test(attribute(table, 'role') ?? '')) return true;
-  if (slots.some((slot) => slot!.cell.tagName === 'th')) return false;
+  const holds = (tags: RegExp): boolean => findAll(table, ({ tagName }) => tags.test(tagName)).length > 0;
+  const hasHead = slots.some((slot) => slot!.cell.tagName === 'th');
   const isLine = grid.length === 1 || grid[0]!.length === 1;
-  return (
-    findAll(table, ({ tagName }) => /^h[1-6]$/.test(tagName) || (isLine && /^(table|pre)$/.test(tagName))).length > 0
-  );
+  return (isLine && holds(/^(table|pre|ul|ol|blockquote)$/)) || (!hasHead && holds(/^h[1-6]$/));
 }
 
 /** A column is aligned if all its cells below the head are. */
