@@ -1,5 +1,5 @@
 // How miniclips are put into words, the same in the tree, the quick picks and the gallery. It runs in a browser too.
-import type { Kind, Miniclip } from '../history/miniclip';
+import type { Detail, Kind, Miniclip } from '../history/miniclip';
 import type { Exported, Imported } from './catalogs/reports';
 
 /** Codicon names. */
@@ -9,6 +9,49 @@ export const KIND_ICONS: Record<Kind, string> = {
   files: 'files',
   binary: 'file-binary',
 };
+
+export const DETAIL_ICONS: Record<Detail, string> = {
+  url: 'globe',
+  path: 'folder',
+  colour: 'symbol-color',
+  json: 'json',
+  table: 'table',
+  code: 'code',
+  email: 'mail',
+  rich: 'text-size',
+};
+
+/** The languages whose name is not their id with a capital letter. */
+const LANGUAGE_NAMES = new Map([
+  ['cpp', 'C++'],
+  ['csharp', 'C#'],
+  ['fsharp', 'F#'],
+  ['javascript', 'JavaScript'],
+  ['javascriptreact', 'JSX'],
+  ['powershell', 'PowerShell'],
+  ['shellscript', 'Shell'],
+  ['typescript', 'TypeScript'],
+  ['typescriptreact', 'TSX'],
+  ...'css html ini json jsonc php scss sql toml xml yaml'.split(' ').map((id) => [id, id.toUpperCase()] as const),
+]);
+
+export function iconOf({ kind, detail, masked, link }: Miniclip): string {
+  if (masked) return 'lock';
+  if (link) return link.missing ? 'warning' : 'link';
+  return detail ? DETAIL_ICONS[detail] : KIND_ICONS[kind];
+}
+
+/** The colour that a miniclip names, in CSS. It has no character that could end an attribute or a declaration. */
+export function colourOf({ detail, masked, preview }: Miniclip): string | undefined {
+  const colour = preview.trim();
+  return detail === 'colour' && !masked && /^(#\w+|[a-z]+\([\w\s.,/%+-]+\))$/i.test(colour) ? colour : undefined;
+}
+
+/** A copy from an editor names its own language, so the name is untrusted. */
+export function languageText({ language }: Miniclip): string | undefined {
+  if (language === undefined || !/^[\w+#.-]{1,24}$/.test(language)) return undefined;
+  return LANGUAGE_NAMES.get(language) ?? language[0]!.toUpperCase() + language.slice(1);
+}
 
 export function sizeText(bytes: number): string {
   if (bytes < 1024) return `${bytes} B`;
@@ -51,7 +94,7 @@ export function workspaceText({ workspace }: Pick<Miniclip, 'workspace'>): strin
   return workspace.split(/[\\/]/).findLast(Boolean) ?? workspace;
 }
 
-/** Source and age, and the workspace in a view of all of them. */
+/** Language, source and age, and the workspace in a view of all of them. */
 export function summaryText(miniclip: Miniclip, withWorkspace = false): string {
   const { link, keptIn, source, createdAt, everywhere } = miniclip;
   const state = link
@@ -61,7 +104,13 @@ export function summaryText(miniclip: Miniclip, withWorkspace = false): string {
         ? 'embedded'
         : 'linked'
     : keptIn === 'memory' && 'in memory';
-  return [state, source, ageText(createdAt), (withWorkspace || everywhere) && workspaceText(miniclip)]
+  return [
+    state,
+    languageText(miniclip),
+    source,
+    ageText(createdAt),
+    (withWorkspace || everywhere) && workspaceText(miniclip),
+  ]
     .filter(Boolean)
     .join(' · ');
 }

@@ -18,7 +18,7 @@ export const describeArrivals = (current) =>
 
     const rowsThat = (selector) => editor.rows().and(page.locator(selector));
     const labelsOf = (selector) => rowsThat(selector).locator('.label-name').allInnerTexts();
-    const listsRows = (count) => rowsThat(`[aria-level="1"][aria-setsize="${count}"]`).first().waitFor();
+    const listsRows = (count) => rowsThat(`[aria-level="2"][aria-setsize="${count}"]`).first().waitFor();
     const scrollOffset = () =>
       page.locator('.part.sidebar .monaco-list-rows:visible').evaluate((rows) => -rows.offsetTop);
     const copy = (text) => peer.copy([{ name: 'UTF8_STRING', text }]);
@@ -31,8 +31,10 @@ export const describeArrivals = (current) =>
         .trim()
         .split('\n')
         .map(Number);
-      await listsRows(Math.min(count, 101));
+      await listsRows(Math.min(count, 100));
       await editor.rows(`old ${count}.`).waitFor();
+      // "Show More" is out of sight, but counts beside the group.
+      if (count > 100) await page.locator('.part.sidebar [aria-level="1"][aria-setsize="2"]').waitFor();
       return ids;
     };
 
@@ -41,6 +43,7 @@ export const describeArrivals = (current) =>
       await editor.command('clipdeck.history.focus');
       for (const key of ['Home', 'PageDown', 'PageDown']) await page.keyboard.press(key);
       await editor.rows('old 20.').click(GRIP);
+      await editor.toggleRow('old 20.');
       await editor.rows('text/plain').waitFor();
       await editor.rows('old 18.').click({ ...GRIP, modifiers: ['Control'] });
       const offset = await scrollOffset();
@@ -52,7 +55,7 @@ export const describeArrivals = (current) =>
       await editor.shot('arrivals');
       await holds(async () => (await labelsOf('.selected')).sort(), ['old 18.', 'old 20.']);
       assert.deepEqual(await labelsOf('[aria-expanded=true]'), ['old 20.']);
-      assert.deepEqual(await labelsOf('[aria-level="2"]'), ['text/plain;charset=utf-8']);
+      assert.deepEqual(await labelsOf('[aria-level="3"]'), ['text/plain;charset=utf-8']);
       assert.equal(await scrollOffset(), offset);
       await page.keyboard.press('Delete');
       await listsRows(61);
@@ -71,7 +74,7 @@ export const describeArrivals = (current) =>
         await editor.command('clipdeck.history.focus');
         for (const key of keys) await page.keyboard.press(key);
         await rowsThat(selector).filter({ hasText: 'old 6.' }).waitFor();
-        for (const count of [102, 103]) {
+        for (const count of [101, 102]) {
           await copy(`new ${count}`);
           await listsRows(count);
         }
@@ -104,6 +107,6 @@ export const describeArrivals = (current) =>
       await throughout(async () => assert.deepEqual(await redrawn(), []));
       await editor.command('clipdeck.rename', id, 'renamed');
       await editor.rows('renamed').waitFor();
-      await throughout(async () => assert.deepEqual(await redrawn(), ['2']));
+      await throughout(async () => assert.deepEqual(await redrawn(), ['3']));
     });
   });

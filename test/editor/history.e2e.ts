@@ -5,6 +5,7 @@ import { digest, eventually, noise, ROOT, scratch, throughout, until } from '../
 import { withEditor } from '../support/editor';
 import { samplePng } from '../support/pictures';
 import { describeArrivals } from './arrivals';
+import { describeFinding } from './finding';
 
 describe('The history in a real VS Code', () => {
   const png = samplePng(320, 200);
@@ -66,13 +67,13 @@ describe('The history in a real VS Code', () => {
 
   it('lists a miniclip’s formats, and previews a picture in its tooltip', async () => {
     await copyAll();
-    await editor.rows('rich text').click();
+    await editor.toggleRow('rich text');
     assert.match(await editor.rows('text/html').innerText(), /16 B/);
     await hover('Picture');
     await until(() => page.locator('.monaco-hover img').evaluate((image) => image.naturalWidth > 100));
     await editor.shot('tree');
     await page.mouse.move(900, 600);
-    await editor.rows('rich text').locator('.monaco-tl-twistie').click();
+    await editor.toggleRow('rich text');
     await treeShows(ALL);
   });
 
@@ -131,7 +132,7 @@ describe('The history in a real VS Code', () => {
     await editor.menu('Pin');
     await treeShows(['plain text', ...ALL.slice(0, 3)]);
     await showTree();
-    await page.keyboard.press('Home');
+    for (const key of ['Home', 'ArrowDown']) await page.keyboard.press(key);
     await page.keyboard.press('F2');
     await editor.quickInput().fill('Keeper');
     await page.keyboard.press('Enter');
@@ -184,10 +185,16 @@ describe('The history in a real VS Code', () => {
       .locator('.codicon-warning')
       .waitFor();
     await editor.shot('crowded');
+    await editor
+      .notification(/pinned/i)
+      .getByRole('button', { name: 'Open Settings' })
+      .click();
+    await page.locator('.settings-editor').getByText('Max Store Megabytes').waitFor();
     assert.deepEqual(await editor.cli.labels(), ['newer', 'older', 'application/octet-stream']);
   });
 
   describeArrivals(() => ({ editor, peer }));
+  describeFinding(() => ({ editor, peer }));
 
   it('pauses, shows what is on the clipboard, and adds it on request', async () => {
     await editor.command('clipdeck.pause');

@@ -6,6 +6,7 @@ import { withEditor } from '../support/editor';
 import { samplePng } from '../support/pictures';
 import { ALL, CELL, COPIES, FILES, PICTURE, PRIVATE, RICH } from './copies';
 import { describeDragging } from './dragging';
+import { describeReading } from './reading';
 import {
   accessibilityFaults,
   button,
@@ -194,6 +195,7 @@ describe('The gallery in a real VS Code', () => {
   });
 
   describeDragging(openWith);
+  describeReading(() => editor);
 
   it('shows nothing of a secret until asked', async () => {
     gallery = await openGallery(editor);

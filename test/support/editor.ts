@@ -144,9 +144,14 @@ export class Editor {
     return this.page.locator('[id="clipdeck.clipdeck.clipdeck.status"]');
   }
 
-  /** The side bar's rows, or those that hold `text`. */
+  /** The side bar's rows, or those that hold `text`. The headings of the history's groups are left out. */
   rows(text?) {
-    return this.page.locator('.part.sidebar .monaco-list-row:visible', { hasText: text });
+    return this.page.locator('.part.sidebar .monaco-list-row:visible:not([aria-label$=", group"])', { hasText: text });
+  }
+
+  /** Unfolds a row, or folds it. */
+  async toggleRow(text) {
+    await (await this.settledRow(text)).locator('.monaco-tl-twistie').click();
   }
 
   /** As `rows`, once there is one and every picture has its thumbnail, whose arrival redraws a row. */

@@ -3,7 +3,7 @@ import { EngineClient, messageOf } from '../../engine/client';
 import type { EngineEvent, Filter, Status } from '../../engine/messages';
 import { sweepScratchFolders } from '../../system/scratch';
 import { setContext } from './context-keys';
-import { showError } from './notices';
+import { showError, showLimitWarning } from './notices';
 import type { Placement } from './placement';
 import { engineSettings, placement, startOptions } from './settings';
 
@@ -118,7 +118,7 @@ export class Deck implements vscode.Disposable {
         if (Date.now() - (this.faults.get(event.message) ?? 0) < REPEAT_MILLISECONDS) return;
         this.faults.set(event.message, Date.now());
         if (event.event === 'fault') showError(event.message);
-        else void vscode.window.showWarningMessage(`ClipDeck: ${event.message}`);
+        else this.inBackground(showLimitWarning(event.message));
     }
   }
 

@@ -21,6 +21,12 @@ export function showError(message: string): void {
   void vscode.window.showErrorMessage(withoutHyperlinks(`ClipDeck: ${message}`));
 }
 
+/** VS Code cuts a notification off after one line, unless it has a button. */
+export async function showLimitWarning(message: string): Promise<void> {
+  if (await vscode.window.showWarningMessage(withoutHyperlinks(`ClipDeck: ${message}`), 'Open Settings'))
+    await vscode.commands.executeCommand('workbench.action.openSettings', 'clipdeck.history');
+}
+
 /** Routine success gets a moment in the status bar, never a notification. */
 export function flash(icon: string, text: string): void {
   flashed?.dispose();

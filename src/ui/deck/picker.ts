@@ -1,11 +1,14 @@
-import * as vscode from 'vscode';
-import { messageOf, oneLine } from '../../engine/client';
-import type { Filter, Miniclip } from '../../engine/messages';
-import { KIND_ICONS, summaryText } from '../../engine/presentation';
+import { oneLine } from '../../engine/client';
+import type { Excerpt, Filter, Found, Miniclip } from '../../engine/messages';
+import { summaryText } from '../../engine/presentation';
 import type { Deck } from './deck';
+import { listIconOf } from './icons';
 import { withoutIcons } from './notices';
+import { notice, showSearchBox, type SearchItem } from './search-box';
 
-const SHOWN = 200;
+const LISTED = 200;
+/** Each match costs a look through its text for the line to show, at every key. */
+const MATCHES = 50;
 
 export interface PickerOptions {
   placeholder: string;
@@ -14,68 +17,49 @@ export interface PickerOptions {
   onActive?(miniclip: Miniclip | undefined): void;
 }
 
-interface Item extends vscode.QuickPickItem {
-  miniclip?: Miniclip;
-}
-
 /** A quick pick over the whole history. The engine searches the full text, not only the labels. */
 export function pickMiniclip(deck: Deck, options: PickerOptions): Promise<Miniclip | undefined> {
-  const picker = vscode.window.createQuickPick<Item>();
-  picker.placeholder = options.placeholder;
-  let loading: Promise<void>;
-
-  const load = (): void => {
-    const search = picker.value;
-    picker.busy = true;
-    const request: Promise<void> = deck
-      .call('list', { ...deck.filter, ...options.filter, search, limit: SHOWN })
-      .then(
-        (miniclips): Item[] =>
-          miniclips.length > 0
-            ? miniclips.map((miniclip) => itemOf(deck, miniclip))
-            : [notice(search ? 'No miniclip holds this text.' : 'Nothing here yet. Copy something first.')],
-        (error) => [notice(messageOf(error))],
-      )
-      .then((items) => {
-        if (request !== loading) return;
-        picker.items = items;
-        picker.busy = false;
-      });
-    loading = request;
+  const filter = { ...deck.filter, ...options.filter };
+  const itemsFor = async (search: string): Promise<SearchItem<Miniclip>[]> => {
+    if (!search.trim()) {
+      const items = (await deck.call('list', { ...filter, limit: LISTED })).map((miniclip) =>
+        itemOf(deck, { miniclip }),
+      );
+      return items.length > 0 ? items : [notice('Nothing here yet. Copy something first.')];
+    }
+    const { matches, hasMore, remark } = await deck.call('search', search, filter, { limit: MATCHES, box: 'picker' });
+    const more = hasMore && `These are the best ${MATCHES}. Add a word or a filter to find others.`;
+    const last = remark ?? (matches.length === 0 ? 'No miniclip matches.' : more);
+    return [...matches.map((found) => itemOf(deck, found, search)), ...(last ? [notice(last)] : [])];
   };
-
-  return new Promise((resolve) => {
-    let chosen: Miniclip | undefined;
-    picker.onDidChangeValue(load);
-    picker.onDidChangeActive(([item]) => options.onActive?.(item?.miniclip));
-    picker.onDidAccept(async () => {
-      // If Enter is pressed before the search has finished, the first result is chosen.
-      const outrun = picker.busy;
-      await loading;
-      chosen = (outrun ? picker.items[0] : (picker.selectedItems[0] ?? picker.items[0]))?.miniclip;
-      if (chosen) picker.hide();
-    });
-    picker.onDidHide(() => {
-      picker.dispose();
-      resolve(chosen);
-    });
-    load();
-    picker.show();
-  });
+  return showSearchBox(deck, { ...options, filter, itemsFor });
 }
 
-function itemOf(deck: Deck, miniclip: Miniclip): Item {
-  const mark = miniclip.id === deck.status?.miniclipId ? ' · on the clipboard' : '';
+function itemOf(deck: Deck, { miniclip, excerpt }: Found, search = ''): SearchItem<Miniclip> {
+  const { id, label, note, pinned } = miniclip;
+  const facts = [
+    pinned && 'pinned',
+    summaryText(miniclip, deck.filter.allWorkspaces),
+    id === deck.status?.miniclipId && 'on the clipboard',
+  ];
+  const isLabel = excerpt !== undefined && oneLine(excerpt.text) === label;
+  const matched = excerpt && marked(excerpt, search);
+  const detail = matched && !isLabel ? (excerpt.line ? `Line ${excerpt.line}: ` : '') + matched : note && oneLine(note);
   return {
-    miniclip,
-    label: withoutIcons(miniclip.label),
-    description: withoutIcons(summaryText(miniclip, deck.filter.allWorkspaces) + mark),
-    detail: miniclip.note && withoutIcons(oneLine(miniclip.note)),
-    iconPath: new vscode.ThemeIcon(miniclip.pinned ? 'pinned' : KIND_ICONS[miniclip.kind]),
+    value: miniclip,
+    label: withoutIcons(isLabel ? matched! : label),
+    description: withoutIcons(facts.filter(Boolean).join(' · ')),
+    detail: detail && withoutIcons(detail),
+    iconPath: listIconOf(miniclip),
     alwaysShow: true,
   };
 }
 
-function notice(text: string): Item {
-  return { label: withoutIcons(text), alwaysShow: true };
+/** A quick pick takes no highlights, and colours only the whole search as typed. Any other match is put in guillemets. */
+function marked({ text, marks }: Excerpt, search: string): string {
+  if (text.toLowerCase().includes(search.trim().toLowerCase())) return text;
+  return marks.reduceRight(
+    (line, [start, end]) => `${line.slice(0, start)}«${line.slice(start, end)}»${line.slice(end)}`,
+    text,
+  );
 }

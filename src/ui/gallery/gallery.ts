@@ -8,10 +8,12 @@ import {
   type View,
 } from '../../webview/gallery/protocol';
 import type { Deck } from '../deck/deck';
+import { endsInFilter, finishingHints, openingHints } from '../deck/filter-hints';
 import { showError } from '../deck/notices';
 import { showPage } from '../deck/page';
 import { addDroppedFile, addDroppedUris, checkFileSize } from './drops';
 import { popDown } from './pop-down';
+import { syntaxColoursOf } from './syntax-colours';
 
 const PAGE_MILLISECONDS = 30_000;
 
@@ -60,17 +62,36 @@ function hostCalls(deck: Deck, panel: vscode.WebviewPanel, { filter, button }: G
   };
 
   return {
-    async view({ search, kind, source, pinned }) {
+    async view({ search = '', kind, source, pinned }) {
       const scope = filter ?? deck.filter;
-      const [ids, sources, current] = await Promise.all([
-        deck.call('ids', { search, kind, source, pinned, ...scope }),
+      const narrowed = { kind, source, pinned, ...scope };
+      const isRanked = search.trim() !== '';
+      const [{ matches: ids, remark }, sources, current] = await Promise.all([
+        isRanked
+          ? deck.call('searchIds', search, narrowed)
+          : deck.call('ids', narrowed).then((matches) => ({ matches, remark: undefined })),
         deck.call('sources', scope),
         readOnly ? undefined : clipboard(),
       ]);
       const withWorkspace = scope.allWorkspaces ?? false;
-      return { ids, sources, clipboard: current, withWorkspace, readOnly, button: button?.title };
+      return {
+        ids,
+        search,
+        isRanked,
+        remark,
+        sources,
+        clipboard: current,
+        withWorkspace,
+        readOnly,
+        button: button?.title,
+      };
     },
-    find: (ids) => deck.call('find', ids),
+    find: (ids, search) => deck.call('withExcerpts', search, ids),
+    async hints(search, opening) {
+      if (opening) return openingHints(search);
+      return endsInFilter(search) ? finishingHints(search, await deck.call('sources', filter ?? deck.filter)) : [];
+    },
+    syntaxColours: syntaxColoursOf,
     thumbnail: (id, edge) => deck.call('thumbnail', id, edge),
     previewFormat: (id, name, asHex) => deck.call('previewFormat', id, name, asHex),
     fullSize: (id, face) => deck.call('fullSize', id, face),

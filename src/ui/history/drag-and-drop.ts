@@ -1,11 +1,12 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../engine/client';
 import type { Deck } from '../deck/deck';
-import { showError } from '../deck/notices';
+import { flash, showError } from '../deck/notices';
 import { idsIn } from '../deck/targets';
 import { addDroppedFile, addDroppedUris, checkFileSize } from '../gallery/drops';
 import { canShowPictures, savePictureFor } from '../paste/picture-reference';
-import { MiniclipRow, type Row } from './rows';
+import { groupOf } from './groups';
+import { GroupRow, MiniclipRow, type Row } from './rows';
 
 /** The ids of the dragged rows, as JSON. Content is read only when they are dropped. */
 const MINICLIPS = 'application/vnd.clipdeck.miniclips';
@@ -21,7 +22,10 @@ export class TreeDragging implements vscode.TreeDragAndDropController<Row> {
   readonly dragMimeTypes = [MINICLIPS];
   readonly dropMimeTypes = [TREE, MINICLIPS, URI_LIST, 'files'];
 
-  constructor(private readonly deck: Deck) {}
+  constructor(
+    private readonly deck: Deck,
+    private readonly isSearching: () => boolean,
+  ) {}
 
   handleDrag(rows: readonly Row[], transfer: vscode.DataTransfer): void {
     const ids = idsIn(rows.filter((row) => row instanceof MiniclipRow));
@@ -32,22 +36,27 @@ export class TreeDragging implements vscode.TreeDragAndDropController<Row> {
 
   async handleDrop(target: Row | undefined, transfer: vscode.DataTransfer): Promise<void> {
     try {
-      if (transfer.get(TREE)) await this.move(await draggedIds(transfer), idsIn(target)[0]);
-      else await this.addFiles(transfer);
+      if (!transfer.get(TREE)) await this.addFiles(transfer);
+      else if (this.isSearching()) flash('info', 'Matches are listed best first. Clear the search to reorder.');
+      else await this.move(await draggedIds(transfer), target);
     } catch (error) {
       showError(messageOf(error));
     }
   }
 
-  /** The rows take the place of the one that they are dropped on. Below all rows, they go last. */
-  private async move(ids: number[], target: number | undefined): Promise<void> {
+  /** The rows take the place of the one that they are dropped on. On a group they go first, and below all rows last. */
+  private async move(ids: number[], onto: Row | undefined): Promise<void> {
+    const [target] = idsIn(onto instanceof GroupRow ? onto.rows : onto);
     const order = await this.deck.call('ids', this.deck.filter);
     const dragged = new Set(ids);
     const moved = order.filter((id) => dragged.has(id));
     const anchor = target ?? order.findLast((id) => !dragged.has(id));
     if (anchor === undefined || moved.length === 0) return;
-    const upwards = target !== undefined && order.indexOf(anchor) < order.indexOf(moved[0]!);
+    const upwards =
+      onto instanceof GroupRow || (target !== undefined && order.indexOf(anchor) < order.indexOf(moved[0]!));
     await this.deck.call('place', moved, anchor, upwards ? 'before' : 'after');
+    const groups = new Set((await this.deck.call('find', [anchor, ...moved])).map((miniclip) => groupOf(miniclip)));
+    if (groups.size > 1) flash('info', 'Moved in the gallery and the cycle. Here a miniclip stays under its day.');
   }
 
   private async addFiles(transfer: vscode.DataTransfer): Promise<void> {

@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
 import { Turns } from '../../engine/client';
-import type { Miniclip } from '../../engine/messages';
+import type { Found, Miniclip } from '../../engine/messages';
 import type { Deck } from '../deck/deck';
+import { groupOf, GROUPS } from './groups';
 import { Paging, type Page } from './paging';
-import { MiniclipRow, MoreRow, type Row } from './rows';
+import { GroupRow, MiniclipRow, MoreRow, type Row } from './rows';
 import { pngUri, tooltipOf } from './tooltip';
 
 const ICON_EDGE = 32;
@@ -11,10 +12,12 @@ const ICON_EDGE = 32;
 /** A live miniclip keeps its id when its picture changes, but not its time. */
 const iconKey = ({ id, createdAt }: Miniclip): string => `${id} ${createdAt}`;
 
+const differ = (a: Row[], b: Row[]): boolean => a.length !== b.length || a.some((row, index) => row !== b[index]);
+
 /**
  * The tree's rows. A refresh of the root makes VS Code forget every row until it has fetched them again, and a drag or
- * a menu command in that moment is lost. So the root is refreshed only when the list of rows changes, and is then
- * answered from memory.
+ * a menu command in that moment is lost. The same holds for a group and its rows. So each is refreshed only when its
+ * list of rows changes, and is then answered from memory.
  */
 export class HistoryProvider implements vscode.TreeDataProvider<Row> {
   private readonly changed = new vscode.EventEmitter<Row[] | undefined>();
@@ -25,7 +28,8 @@ export class HistoryProvider implements vscode.TreeDataProvider<Row> {
   /** Undefined until VS Code first asks for rows. */
   private firstRead?: Promise<void>;
   private isReadWaiting = false;
-  private rows: Row[] = [];
+  private roots: Row[] = [];
+  private readonly groups = GROUPS.map((group) => new GroupRow(group));
   private byId = new Map<number, MiniclipRow>();
   private readonly more = new MoreRow();
   /** Thumbnails by `iconKey`; undefined while one is being made, and where none can be. */
@@ -35,6 +39,7 @@ export class HistoryProvider implements vscode.TreeDataProvider<Row> {
     private readonly deck: Deck,
     /** The ids of the rows that must stay listed as copies arrive. */
     private readonly inUse: (rows: readonly Row[]) => Set<number>,
+    private readonly onRemark: (remark: string | undefined) => void,
   ) {
     this.paging = new Paging(deck);
   }
@@ -45,11 +50,8 @@ export class HistoryProvider implements vscode.TreeDataProvider<Row> {
     this.isReadWaiting = true;
     const refreshed = this.turns.take(async () => {
       this.isReadWaiting = false;
-      const page = await this.read();
-      const before = this.rows;
-      const changed = this.show(page);
-      if (before.length !== this.rows.length || before.some((row, index) => row !== this.rows[index]))
-        this.changed.fire(undefined);
+      const changed = this.show(await this.read());
+      if (changed === 'root') this.changed.fire(undefined);
       else if (changed.length > 0) this.changed.fire(changed);
     });
     this.deck.inBackground(refreshed);
@@ -66,11 +68,12 @@ export class HistoryProvider implements vscode.TreeDataProvider<Row> {
   }
 
   async getChildren(parent?: Row): Promise<Row[]> {
+    if (parent instanceof GroupRow) return parent.rows;
     if (parent) return parent instanceof MiniclipRow ? parent.children() : [];
     this.firstRead ??= this.turns.take(async () => void this.show(await this.read()));
     // The next change reads again.
     await this.firstRead.catch(() => undefined);
-    return this.rows;
+    return this.roots;
   }
 
   getTreeItem(row: Row): vscode.TreeItem {
@@ -82,26 +85,52 @@ export class HistoryProvider implements vscode.TreeDataProvider<Row> {
     return row instanceof MiniclipRow ? { ...item, tooltip: await tooltipOf(this.deck, row.miniclip) } : item;
   }
 
-  private async read(): Promise<Page> {
-    if (!this.deck.status) return { miniclips: [], hidden: 0 };
-    return this.paging.read({ ...this.deck.filter, search: this.search }, this.inUse(this.rows));
+  private async read(): Promise<Page & { isRanked?: boolean }> {
+    if (!this.deck.status) return { listed: [] };
+    const search = this.search.trim();
+    const page = await this.paging.read(search, this.deck.filter, this.inUse([...this.byId.values()]));
+    return { ...page, isRanked: search !== '' };
   }
 
-  /** Makes the page the tree's content, and returns the rows that look different for it. */
-  private show({ miniclips, hidden }: Page): Row[] {
-    const keys = new Set(miniclips.map(iconKey));
+  /** Makes the page the tree's content, and returns what VS Code must fetch again. */
+  private show({ listed, more, remark, isRanked }: Page & { isRanked?: boolean }): Row[] | 'root' {
+    this.onRemark(remark);
+    const keys = new Set(listed.map(({ miniclip }) => iconKey(miniclip)));
     this.icons = new Map([...this.icons].filter(([key]) => keys.has(key)));
-    this.byId = new Map(miniclips.map((each) => [each.id, this.byId.get(each.id) ?? new MiniclipRow(each)]));
-    this.rows = [...this.byId.values(), ...(hidden > 0 ? [this.more] : [])];
-    const changed: Row[] = miniclips.filter((each) => this.updateRow(each)).map(({ id }) => this.byId.get(id)!);
-    return hidden > 0 && this.more.update(hidden) ? [...changed, this.more] : changed;
+    this.byId = new Map(listed.map(({ miniclip: each }) => [each.id, this.byId.get(each.id) ?? new MiniclipRow(each)]));
+    const changed: Row[] = listed
+      .filter((each) => this.updateRow(each))
+      .map(({ miniclip }) => this.byId.get(miniclip.id)!);
+    if (more && this.more.update(more)) changed.push(this.more);
+
+    const rows = [...this.byId.values()];
+    const regrouped = this.regroup(isRanked ? [] : rows);
+    const before = this.roots;
+    this.roots = [
+      ...(isRanked ? rows : this.groups.filter(({ rows }) => rows.length > 0)),
+      ...(more ? [this.more] : []),
+    ];
+    // A row may have gone from one group to another, and VS Code refuses to know it in both.
+    if (differ(before, this.roots) || regrouped.length > 1) return 'root';
+    return [...regrouped, ...changed.filter((row) => !regrouped[0]?.rows.includes(row as MiniclipRow))];
   }
 
-  private updateRow(miniclip: Miniclip): boolean {
+  /** Returns the groups whose list of rows has changed. */
+  private regroup(rows: MiniclipRow[]): GroupRow[] {
+    const byGroup = Map.groupBy(rows, ({ miniclip }) => groupOf(miniclip));
+    return this.groups.filter((row) => {
+      const before = row.rows;
+      row.rows = byGroup.get(row.group) ?? [];
+      return differ(before, row.rows);
+    });
+  }
+
+  private updateRow(found: Found): boolean {
     const { deck } = this;
-    const showsPicture = miniclip.kind === 'picture' && !miniclip.pinned;
+    const { miniclip } = found;
+    const showsPicture = miniclip.kind === 'picture';
     if (showsPicture && !this.icons.has(iconKey(miniclip))) deck.inBackground(this.loadIcon(miniclip));
-    return this.byId.get(miniclip.id)!.update(miniclip, {
+    return this.byId.get(miniclip.id)!.update(found, {
       isCurrent: miniclip.id === deck.status?.miniclipId,
       withWorkspace: deck.filter.allWorkspaces!,
       thumbnail: showsPicture ? this.icons.get(iconKey(miniclip)) : undefined,
@@ -115,6 +144,6 @@ export class HistoryProvider implements vscode.TreeDataProvider<Row> {
     const row = this.byId.get(miniclip.id);
     if (!thumbnail || !row || !this.icons.has(key)) return;
     this.icons.set(key, vscode.Uri.parse(pngUri(thumbnail.png)));
-    if (this.updateRow(row.miniclip)) this.changed.fire([row]);
+    if (this.updateRow(row)) this.changed.fire([row]);
   }
 }

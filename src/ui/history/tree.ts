@@ -1,26 +1,41 @@
 import * as vscode from 'vscode';
 import { oneLine } from '../../engine/client';
-import { answered, registerCommands } from '../deck/commands';
+import { registerCommands } from '../deck/commands';
 import { setContext } from '../deck/context-keys';
 import type { Deck } from '../deck/deck';
+import { openingHints } from '../deck/filter-hints';
 import { REMOTE_SIDE_TEXT } from '../deck/notices';
+import { hintItem, notice, showSearchBox } from '../deck/search-box';
 import { idsIn } from '../deck/targets';
 import { registerEditorDrop, TreeDragging } from './drag-and-drop';
 import { HistoryProvider } from './provider';
-import { CURRENT_ROW, type Row } from './rows';
+import { CURRENT_ROW, GroupRow, type Row } from './rows';
 import { RowsInUse } from './rows-in-use';
 
 const AGE_MILLISECONDS = 60_000;
 
 export function registerTree(deck: Deck): vscode.Disposable {
-  const provider: HistoryProvider = new HistoryProvider(deck, (rows) => inUse.among(rows));
+  let remark: string | undefined;
+  const provider: HistoryProvider = new HistoryProvider(
+    deck,
+    (rows) => inUse.among(rows),
+    (latest) => {
+      remark = latest;
+      showMessage();
+    },
+  );
   const view = vscode.window.createTreeView('clipdeck.history', {
     treeDataProvider: provider,
     canSelectMany: true,
-    dragAndDropController: new TreeDragging(deck),
+    dragAndDropController: new TreeDragging(deck, () => provider.search.trim() !== ''),
   });
   const inUse = new RowsInUse(view);
 
+  const showMessage = (): void => {
+    const message = [messageFor(deck), remark].filter(Boolean).join(' ') || undefined;
+    // Setting a message, even the same one, makes VS Code hold the next refresh back for 200 ms.
+    if ((view.message || undefined) !== message) view.message = message;
+  };
   let ageTimer: NodeJS.Timeout | undefined;
   const update = (): void => {
     view.description = [
@@ -29,9 +44,7 @@ export function registerTree(deck: Deck): vscode.Disposable {
     ]
       .filter(Boolean)
       .join(' · ');
-    const message = messageFor(deck);
-    // Setting a message, even the same one, makes VS Code hold the next refresh back for 200 ms.
-    if ((view.message || undefined) !== message) view.message = message;
+    showMessage();
     if (view.visible) provider.refresh();
     clearTimeout(ageTimer);
     // Ages are kept true only while someone can see them.
@@ -42,8 +55,21 @@ export function registerTree(deck: Deck): vscode.Disposable {
     setContext('searching', text !== '');
     update();
   };
+  /** The tree follows the typing. Escape brings the search before it back. */
+  const askForSearch = async (): Promise<string> => {
+    const before = provider.search;
+    const itemsFor = async (text: string) => {
+      search(text);
+      const accept = { ...notice(text ? `Search for “${oneLine(text, 60)}”` : 'Show all miniclips'), value: text };
+      return [accept, ...(/\S$/.test(text) ? [] : openingHints(text).map(hintItem))];
+    };
+    const placeholder = 'Words in any order, "a phrase", -not, /pattern/ or a filter';
+    return (await showSearchBox(deck, { placeholder, search: before, filter: deck.filter, itemsFor })) ?? before;
+  };
   /** A key acts on the row with the keyboard's focus, or on the selection if that row is part of it. */
   const onRows = (command: string) => (focused: Row) => {
+    if (focused instanceof GroupRow)
+      return command === 'clipdeck.copy' ? vscode.commands.executeCommand('list.toggleExpand') : undefined;
     const row = idsIn(focused).length > 0 ? focused : view.selection[0];
     return idsIn(row).length > 0 ? vscode.commands.executeCommand(command, row, view.selection) : undefined;
   };
@@ -67,8 +93,8 @@ export function registerTree(deck: Deck): vscode.Disposable {
       showThisWorkspace: () => deck.showAllWorkspaces(false),
       clearSearch: () => search(''),
       async search(text?: unknown) {
-        const prompt = { prompt: 'Show the miniclips that hold this text', value: provider.search };
-        search(typeof text === 'string' ? text : answered(await vscode.window.showInputBox(prompt)));
+        if (!view.visible) await vscode.commands.executeCommand('clipdeck.history.focus');
+        search(typeof text === 'string' ? text : await askForSearch());
         await vscode.commands.executeCommand('clipdeck.history.focus');
       },
       'tree.copy': onRows('clipdeck.copy'),

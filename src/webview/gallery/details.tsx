@@ -1,7 +1,7 @@
 import { useState } from 'preact/hooks';
 import type { Miniclip } from '../../engine/messages';
 import { oneLine } from '../../engine/one-line';
-import { sizeText, workspaceText } from '../../engine/presentation';
+import { languageText, sizeText, workspaceText } from '../../engine/presentation';
 import { Icon, IconButton } from '../page/controls';
 import { useAnswer, useSettled } from '../page/hooks';
 import { attempt, call } from './host';
@@ -10,10 +10,11 @@ import { useThumbnail } from './thumbnails';
 
 /** With the month in letters, which reads the same in every country. */
 const DATE_STYLE = { dateStyle: 'medium', timeStyle: 'short' } as const;
+const PLAIN_TEXT = /^(UTF8_STRING|text\/plain|CF_UNICODETEXT|public\.utf8)/;
 
 function firstFormat({ kind, picture, formats }: Miniclip): string | undefined {
   if (kind === 'picture' && picture !== undefined) return picture;
-  const natural = kind === 'files' ? /uri-list/ : /^(UTF8_STRING|text\/plain|CF_UNICODETEXT|public\.utf8)/;
+  const natural = kind === 'files' ? /uri-list/ : PLAIN_TEXT;
   return (formats.find(({ name }) => natural.test(name)) ?? formats[0])?.name;
 }
 
@@ -32,7 +33,17 @@ export function Details({ miniclip, withWorkspace }: { miniclip: Miniclip; withW
     <>
       <h2>{label}</h2>
       {note && <p class="note">{note}</p>}
+      <div class="row">
+        <h3 class="spacer">Preview</h3>
+        <IconButton icon="file-binary" label="Show as Hex" pressed={asHex} onClick={() => setAsHex(!asHex)} />
+      </div>
+      {hidden ? (
+        <Reveal onReveal={() => setHidden(false)} />
+      ) : (
+        shown !== undefined && <FormatContent miniclip={miniclip} name={shown} asHex={asHex} />
+      )}
       <dl>
+        <Fact name="Language" value={languageText(miniclip)} />
         <Fact name="Source" value={source} />
         <Fact name="Copied" value={new Date(miniclip.createdAt).toLocaleString('en', DATE_STYLE)} />
         <Fact name="Workspace" value={withWorkspace ? workspaceText(miniclip) : undefined} />
@@ -75,16 +86,6 @@ export function Details({ miniclip, withWorkspace }: { miniclip: Miniclip; withW
           </li>
         ))}
       </ul>
-
-      <div class="row">
-        <h3 class="spacer">Preview</h3>
-        <IconButton icon="file-binary" label="Show as Hex" pressed={asHex} onClick={() => setAsHex(!asHex)} />
-      </div>
-      {hidden ? (
-        <Reveal onReveal={() => setHidden(false)} />
-      ) : (
-        shown !== undefined && <FormatContent id={id} name={shown} asHex={asHex} />
-      )}
     </>
   );
 }
@@ -113,10 +114,12 @@ function PictureFacts({ miniclip }: { miniclip: Miniclip }) {
 /** A held arrow key passes over a tile in less time, and asks for nothing. */
 const SETTLE_MILLISECONDS = 80;
 
-function FormatContent({ id, name, asHex }: { id: number; name: string; asHex: boolean }) {
+function FormatContent({ miniclip, name, asHex }: { miniclip: Miniclip; name: string; asHex: boolean }) {
+  const { id } = miniclip;
+  const textOf = PLAIN_TEXT.test(name) ? miniclip : undefined;
   const settled = useSettled(SETTLE_MILLISECONDS, id);
   const answer = useAnswer(JSON.stringify([settled, name, asHex]), () =>
-    settled ? call('previewFormat', id, name, asHex) : undefined,
+    settled ? call('previewFormat', id, name, asHex).then((content) => ({ ...content, textOf })) : undefined,
   );
   return <Preview answer={answer} label={`Content of ${oneLine(name)}`} />;
 }

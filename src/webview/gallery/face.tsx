@@ -1,6 +1,9 @@
 import type { Miniclip } from '../../engine/messages';
+import { colourOf } from '../../engine/presentation';
 import { Icon } from '../page/controls';
 import { showsPicture } from './miniclips';
+import { Swatch, Table } from './shapes';
+import { Code } from './syntax';
 import { useThumbnail } from './thumbnails';
 
 const MOST_LINES = 18;
@@ -23,12 +26,21 @@ export function Face({ miniclip, size, flipped = false }: FaceProps) {
       </div>
     );
   }
-  const { kind, preview, source } = miniclip;
+  const { kind, detail, language, preview, source } = miniclip;
   const lines = preview.replace(/^\s*\n/, '').split(/\r\n?|\n/, MOST_LINES);
   if (kind === 'text') {
+    const [text, colour] = [lines.join('\n'), colourOf(miniclip)];
     return (
       <div class="face" aria-hidden="true">
-        <pre class={lines.length > MOST_WRAPPED_LINES ? 'unwrapped' : undefined}>{lines.join('\n')}</pre>
+        {colour ? (
+          <Swatch colour={colour} />
+        ) : detail === 'table' ? (
+          <Table text={preview} mostRows={MOST_LINES} />
+        ) : (
+          <pre class={lines.length > MOST_WRAPPED_LINES ? 'unwrapped' : undefined}>
+            {language ? <Code text={text} language={language} /> : text}
+          </pre>
+        )}
       </div>
     );
   }

@@ -38,8 +38,8 @@ export function Gallery() {
   const { active, targets } = selection;
   // The neighbours are at hand before an arrow key asks for them.
   const at = useMemo(() => view?.ids.indexOf(active!) ?? 0, [view, active]);
-  const miniclipOf = useMiniclips(view?.ids.slice(Math.max(0, at - 1), at + 2) ?? [], revision);
-  const miniclip = active === undefined ? undefined : miniclipOf(active);
+  const foundOf = useMiniclips(view?.ids.slice(Math.max(0, at - 1), at + 2) ?? [], revision, view?.search);
+  const miniclip = active === undefined ? undefined : foundOf(active)?.miniclip;
   const filesHover = useFileDrop(view?.readOnly === false);
 
   const flip = (id: number): void =>
@@ -105,6 +105,7 @@ export function Gallery() {
           {countText(view.ids.length)}
           {view.withWorkspace && ' in all workspaces'}
           {targets.length > 1 && `, ${targets.length.toLocaleString('en')} selected`}
+          {view.remark && `. ${view.remark}`}
         </span>
         <input
           type="range"

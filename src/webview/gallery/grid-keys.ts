@@ -21,7 +21,7 @@ const MANNERS: [prefix: string, Manner][] = [
 ];
 
 export function gridKeys({ view, selection, actions, columns, rowsInSight, reveal }: Grid): KeyMap {
-  const { ids, readOnly } = view;
+  const { ids, readOnly, isRanked } = view;
   const { active, targets } = selection;
   if (active === undefined) return {};
 
@@ -73,7 +73,7 @@ export function gridKeys({ view, selection, actions, columns, rowsInSight, revea
   };
   for (const [key, step] of Object.entries(steps)) {
     for (const [prefix, manner] of MANNERS) keys[prefix + key] = () => go(step, manner);
-    keys[`Alt+${key}`] = !readOnly && (() => move(step));
+    keys[`Alt+${key}`] = !readOnly && !isRanked && (() => move(step));
   }
   // These two switch editor tabs.
   return { ...keys, 'Ctrl+PageUp': false, 'Ctrl+PageDown': false };

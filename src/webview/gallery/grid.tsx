@@ -50,7 +50,7 @@ export function Grid({ element, view, selection, flipped, ...props }: GridProps)
   const rows = Math.ceil(ids.length / columns);
   const { start, end } = windowOf(layout, Math.min(Math.floor(scrolled.current / columns), rows), height);
   const shown = width > 0 ? ids.slice(start, end) : [];
-  const miniclipOf = useMiniclips(shown, props.revision);
+  const foundOf = useMiniclips(shown, props.revision, view.search);
 
   const onScroll = (): void => {
     if (element.current!.clientWidth === 0) return;
@@ -80,7 +80,7 @@ export function Grid({ element, view, selection, flipped, ...props }: GridProps)
     const action = (event.target as Element).closest<HTMLElement>('[data-action]')?.dataset.action;
     if (action === 'flip') props.onFlip(id);
     else if (action === 'copy') run('copy', [id]);
-    else if (!action && event.detail === 2 && miniclipOf(id)?.link && !view.readOnly) run('openLive', [id]);
+    else if (!action && event.detail === 2 && foundOf(id)?.miniclip.link && !view.readOnly) run('openLive', [id]);
     else if (action === 'zoom' || event.detail === 2) props.onZoom();
   };
   /** A tile outside the selection becomes the selection. */
@@ -90,7 +90,7 @@ export function Grid({ element, view, selection, flipped, ...props }: GridProps)
   };
   const onContextMenu = (event: MouseEvent): void => {
     const hit = tileAt(event);
-    const miniclip = hit && miniclipOf(hit.id);
+    const miniclip = hit && foundOf(hit.id)?.miniclip;
     if (miniclip) setMenuSubject(hit.tile, miniclip, take(hit.id));
     else event.preventDefault();
   };
@@ -102,10 +102,12 @@ export function Grid({ element, view, selection, flipped, ...props }: GridProps)
     const id = ids[row * columns + Math.floor(across)];
     return id === undefined ? { id: ids.at(-1)!, side: 'after' } : { id, side: across % 1 < 0.5 ? 'before' : 'after' };
   };
+  /** Matches stand in the order of their rank, which a drop cannot change. */
+  const acceptMove = (event: DragEvent): boolean => !view.isRanked && acceptTiles(event, 'move');
   const onDrop = (event: DragEvent): void => {
     setDrop(undefined);
     const { id, side } = dropAt(event);
-    if (acceptTiles(event, 'move')) attempt(call('place', droppedTiles(event), id, side));
+    if (acceptMove(event)) attempt(call('place', droppedTiles(event), id, side));
   };
 
   return (
@@ -123,8 +125,8 @@ export function Grid({ element, view, selection, flipped, ...props }: GridProps)
       onClick={onClick}
       onContextMenu={onContextMenu}
       onDragStart={(event) => startTileDrag(event, take(tileAt(event)!.id))}
-      onDragEnter={(event) => acceptTiles(event, 'move')}
-      onDragOver={(event) => acceptTiles(event, 'move') && setDrop(dropAt(event))}
+      onDragEnter={acceptMove}
+      onDragOver={(event) => acceptMove(event) && setDrop(dropAt(event))}
       onDragLeave={() => setDrop(undefined)}
       onDrop={onDrop}
     >
@@ -142,7 +144,7 @@ export function Grid({ element, view, selection, flipped, ...props }: GridProps)
           <Tile
             key={id}
             id={id}
-            miniclip={miniclipOf(id)}
+            {...foundOf(id)}
             index={start + offset}
             total={ids.length}
             size={layout.tileWidth}

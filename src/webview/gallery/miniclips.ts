@@ -1,5 +1,5 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { Miniclip } from '../../engine/messages';
+import type { Found, Miniclip } from '../../engine/messages';
 import { useAnswer } from '../page/hooks';
 import { call, history } from './host';
 
@@ -7,7 +7,7 @@ const AGE_MILLISECONDS = 60_000;
 const MOST_REMEMBERED = 2000;
 
 /** The least recently fetched first. */
-const known = new Map<number, { miniclip?: Miniclip; revision: number }>();
+const known = new Map<number, { found?: Found; asOf: string }>();
 
 /** A number that grows with each change of the history, and each minute, which keeps the tiles' ages true. */
 export function useRevision(): number {
@@ -25,18 +25,19 @@ export function useRevision(): number {
 }
 
 /** Looks up the miniclips among `ids`. After a change, what was known stays until the new is here. */
-export function useMiniclips(ids: number[], revision: number): (id: number) => Miniclip | undefined {
-  const missing = ids.filter((id) => known.get(id)?.revision !== revision);
-  useAnswer(`${revision} ${missing.join()}`, async () => {
+export function useMiniclips(ids: number[], revision: number, search = ''): (id: number) => Found | undefined {
+  const asOf = JSON.stringify([revision, search]);
+  const missing = ids.filter((id) => known.get(id)?.asOf !== asOf);
+  useAnswer(`${asOf} ${missing.join()}`, async () => {
     if (missing.length === 0) return;
-    const found = new Map((await call('find', missing)).map((miniclip) => [miniclip.id, miniclip]));
+    const found = new Map((await call('find', missing, search)).map((each) => [each.miniclip.id, each]));
     for (const id of missing) {
       known.delete(id);
-      known.set(id, { miniclip: found.get(id), revision });
+      known.set(id, { found: found.get(id), asOf });
     }
     for (const id of [...known.keys()].slice(0, -MOST_REMEMBERED)) known.delete(id);
   });
-  return (id) => known.get(id)?.miniclip;
+  return (id) => known.get(id)?.found;
 }
 
 /** Changes when the content does, which can happen under the same id. */

@@ -1,15 +1,23 @@
-import type { EngineCalls, Filter, Miniclip, Status, Thumbnail } from '../../engine/messages';
+import type { EngineCalls, Filter, Found, Miniclip, Status, Thumbnail } from '../../engine/messages';
 import type { Arguments, Reply } from '../../engine/rpc';
+import type { Hint } from '../page/protocol';
 
 export type FormatPreview = Reply<EngineCalls['previewFormat']>;
 export type Side = Arguments<EngineCalls['place']>[2];
 
 /** What the user can narrow a gallery by. */
-export type Narrowing = Pick<Filter, 'search' | 'kind' | 'source' | 'pinned'>;
+export type Narrowing = Pick<Filter, 'kind' | 'source' | 'pinned'> & { search?: string };
+
+/** CSS colours, by the sorts of token that syntax.css names. */
+export type SyntaxColours = Record<string, string>;
 
 export interface View {
-  /** Every match, in the order of the cycle. */
+  /** Every match, in the order of the cycle, or the best first if `isRanked`. */
   ids: number[];
+  search: string;
+  isRanked: boolean;
+  /** Why matches may be missing. */
+  remark?: string;
   sources: string[];
   withWorkspace: boolean;
   readOnly: boolean;
@@ -40,7 +48,10 @@ interface DroppedFile {
 
 export interface GalleryHost {
   view(narrowing: Narrowing): Promise<View>;
-  find(ids: number[]): Promise<Miniclip[]>;
+  find(ids: number[], search: string): Promise<Found[]>;
+  /** Each sort of filter if `opening`, else the ways to finish the one that is being typed. */
+  hints(search: string, opening: boolean): Promise<Hint[]>;
+  syntaxColours(themeId: string): Promise<SyntaxColours>;
   thumbnail(id: number, edge: number): Promise<Thumbnail | undefined>;
   previewFormat(id: number, name: string, asHex: boolean): Promise<FormatPreview>;
   fullSize(id: number, face: 'text' | 'picture'): Promise<FormatPreview>;

@@ -1,7 +1,9 @@
-import type { Miniclip } from '../../engine/messages';
-import { KIND_ICONS, summaryText } from '../../engine/presentation';
+import type { Excerpt, Miniclip } from '../../engine/messages';
+import { iconOf, summaryText } from '../../engine/presentation';
+import { oneLine } from '../../engine/one-line';
 import { Icon } from '../page/controls';
 import { Face } from './face';
+import { Match } from './match';
 import { canFlip } from './miniclips';
 import type { Side } from './protocol';
 
@@ -9,6 +11,7 @@ interface TileProps {
   id: number;
   /** Undefined while it loads. */
   miniclip?: Miniclip;
+  excerpt?: Excerpt;
   index: number;
   total: number;
   size: number;
@@ -25,7 +28,14 @@ export const tileElementId = (id: number): string => `tile-${id}`;
 
 /** The grid handles a tile's events. An option may hold no button, so its shortcuts are for the mouse alone. */
 export function Tile(props: TileProps) {
-  const { id, miniclip, current, flipped } = props;
+  const { id, miniclip, excerpt, current, flipped } = props;
+  const isAllMatch =
+    excerpt &&
+    miniclip?.detail !== 'colour' &&
+    oneLine(excerpt.text) === miniclip?.label &&
+    !miniclip.title &&
+    !flipped &&
+    miniclip.kind === 'text';
   const summary = miniclip && summaryText(miniclip, props.withWorkspace);
   return (
     <div
@@ -42,10 +52,11 @@ export function Tile(props: TileProps) {
     >
       {miniclip && (
         <>
-          <Face miniclip={miniclip} size={props.size} flipped={flipped} />
+          {!isAllMatch && <Face miniclip={miniclip} size={props.size} flipped={flipped} />}
+          {excerpt && <Match excerpt={excerpt} fills={Boolean(isAllMatch)} />}
           <div class="caption" title={`${miniclip.label}\n${summary}`}>
             <div class="row">
-              <Icon name={miniclip.link ? 'link' : KIND_ICONS[miniclip.kind]} label={miniclip.kind} />
+              <Icon name={iconOf(miniclip)} label={miniclip.detail ?? miniclip.kind} />
               <span class="label clipped">{miniclip.label}</span>
             </div>
             <div class="row summary">

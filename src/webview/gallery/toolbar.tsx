@@ -3,10 +3,10 @@ import { useMemo } from 'preact/hooks';
 import type { Kind, Miniclip } from '../../engine/messages';
 import { oneLine } from '../../engine/one-line';
 import { ButtonGroup, IconButton, Select } from '../page/controls';
-import { handleKey } from '../page/keys';
 import { openMenu, setMenuSubject, type Actions } from './actions';
 import { attempt, call } from './host';
 import type { Narrowing, View } from './protocol';
+import { SearchBox } from './search-box';
 
 const KINDS: [Kind | undefined, string][] = [
   [undefined, 'All kinds'],
@@ -40,21 +40,11 @@ export function Filters({ searchBox, narrowing, sources, onChange, onLeave }: Fi
   }, [sources, source, onChange]);
   return (
     <div class="row filters" role="search">
-      <input
-        ref={searchBox}
-        type="text"
-        aria-label="Search"
-        placeholder="Search"
-        spellcheck={false}
-        value={search}
-        onInput={(event) => onChange({ search: event.currentTarget.value }, /^insertFrom/.test(event.inputType))}
-        onKeyDown={(event) =>
-          handleKey(event, {
-            ArrowDown: onLeave,
-            Enter: onLeave,
-            Escape: search ? () => onChange({ search: '' }) : onLeave,
-          })
-        }
+      <SearchBox
+        input={searchBox}
+        search={search}
+        onChange={(search, pasted) => onChange({ search }, pasted)}
+        onLeave={onLeave}
       />
       <Select label="Kind" value={kind} choices={KINDS} onChange={(kind) => onChange({ kind })} />
       {sourceList}

@@ -24,7 +24,7 @@ export function Zoom({ miniclip, flipped, actions, onStep, onClose }: ZoomProps)
   const hidden = miniclip.masked && revealed !== miniclip.id;
   const face = showsPicture(miniclip, flipped) ? 'picture' : 'text';
   const answer = useAnswer(`${contentKey(miniclip)} ${face} ${hidden}`, () =>
-    hidden ? undefined : call('fullSize', miniclip.id, face),
+    hidden ? undefined : call('fullSize', miniclip.id, face).then((content) => ({ ...content, textOf: miniclip })),
   );
   useLayoutEffect(() => dialog.current!.showModal(), []);
   useLayoutEffect(() => dialog.current!.querySelector<HTMLElement>('.preview, .blank button')!.focus(), [hidden]);

@@ -5,3 +5,12 @@ export interface Envelope {
   page: string;
   message: Message;
 }
+
+/** A filter that a search box offers. */
+export interface Hint {
+  filter: string;
+  icon: string;
+  meaning: string;
+  /** What the box holds once the hint is taken. */
+  search: string;
+}
