@@ -3,7 +3,8 @@
 //
 // A contributes.json has VS Code's own shape, with three short forms:
 //   settings            the properties of `configuration`
-//   palette             on a command: false, or the `when` clause under which the palette lists it
+//   palette             on a command: true, false, or the `when` clause under which the palette lists it.
+//                       Without it, the palette lists the commands that have no `item`
 //   item                on a command or submenu: its place in a miniclip's menu, in the tree and the gallery alike:
 //                       { group, when?: a word from traitsOf(), submenu?: its id, inline?: its place on the row }
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
@@ -56,10 +57,10 @@ export function manifest() {
     .filter((feature) => existsSync(join(root, 'src', 'ui', feature, 'contributes.json')))
     .reduce((all, feature) => merge(all, readJson('src', 'ui', feature, 'contributes.json')), {});
   const contributes = {
-    commands: commands.map(({ item, palette, ...command }) => {
+    commands: commands.map(({ item, palette = !item, ...command }) => {
       const entry = { command: command.command };
       if (item) merge(menus, itemMenus(entry, item));
-      if (palette !== undefined) merge(menus, { commandPalette: [{ ...entry, when: String(palette) }] });
+      if (palette !== true) merge(menus, { commandPalette: [{ ...entry, when: String(palette) }] });
       return { ...command, category: 'ClipDeck' };
     }),
     submenus: submenus.map(({ item, ...submenu }) => {

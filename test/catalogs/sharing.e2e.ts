@@ -120,7 +120,7 @@ describe('Catalogs, live miniclips and printing in a real VS Code', () => {
     await (await editor.settledRow('third')).click({ button: 'right' });
     assert.match(await editor.rows('third').getAttribute('aria-label'), /, linked ·/);
     await editor.shot('live');
-    await editor.menu('Convert to Static');
+    await editor.menu('Organize', 'Convert to Static');
     await eventually(async () =>
       assert.doesNotMatch(await editor.rows('third').getAttribute('aria-label'), /, linked ·/),
     );
