@@ -191,6 +191,21 @@ const SOURCES = {
     ],
     ['text that looks like a task or a formula', '<ul><li>[x] $a$</li></ul>', '- \\[x] \\$a$'],
     ['a mark where asterisks would not count', '<b>「重要」</b>です', '<strong>「重要」</strong>です'],
+    [
+      'MathML without TeX',
+      '<math><mfrac><mn>1</mn><msup><mi>x</mi><mn>2</mn></msup></mfrac></math>',
+      '$\\frac{1}{{x}^{2}}$',
+    ],
+    [
+      'the children of a flexible box apart',
+      '<div style="display:flex"><b>Ann</b><span>10:32</span></div>',
+      '**Ann** 10:32',
+    ],
+    [
+      'code that CSS makes a block',
+      '<code class="language-c" style="display:block;white-space:pre">a;</code>',
+      fence('c', 'a;'),
+    ],
     ['the font shorthand', '<span style="font: italic 700 12px/1.2 Arial">a</span>', '**_a_**'],
     ['a link that would run code', '<a href=" java\nscript:x()">here</a>', 'here'],
     ['prose in a fixed-width typeface', '<div style="font-family: monospace"><p>One</p><p>Two</p></div>', 'One\n\nTwo'],

@@ -88,6 +88,11 @@ describe('Transforms', () => {
     assert.deepEqual(JSON.parse(as('table-json', 'a\tb\n"1\n2"\t"quoted"')), [{ a: '1\n2', b: '"quoted"' }]);
   });
 
+  it('finds the table among a title, empty rows and spare separators', () => {
+    for (const text of ['Stock,,\n,,\na,b,c\n1,2,3\n,,\n', 'sep=;\na;b;c;\n  \n1;2;3;', 'a, b, c\n1, "2", 3'])
+      assert.deepEqual(JSON.parse(as('table-json', text)), [{ a: '1', b: '2', c: '3' }], text);
+  });
+
   it('spells copied files as their own system does', () => {
     const list = format('text/uri-list', 'file:///home/a%20b/%C3%A9%23.txt\r\nfile://box/etc/x\r\nsftp://box/y\r\n');
     assert.equal(as('paths', copy(list)), '/home/a b/é#.txt\n/etc/x\nsftp://box/y');

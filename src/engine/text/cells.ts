@@ -1,7 +1,7 @@
 // Reads tables that are written as text.
 
 /** Rows of equal length, quoted as spreadsheets and CSV files quote them. Undefined for any other text. */
-export function cellsOf(whole: string, separator: '\t' | ',' | ';'): string[][] | undefined {
+export function cellsOf(whole: string, separator: string): string[][] | undefined {
   const text = whole.replace(/^\ufeff/, '');
   // A browser does not quote, so its cell may begin with a quotation mark that means nothing.
   const rows = grid(text, separator, true) ?? (separator === '\t' ? grid(text, separator, false) : undefined);
@@ -24,7 +24,7 @@ function grid(text: string, separator: string, readsQuotes: boolean): string[][]
     const isQuoted = closing === end.index - 1 && (separator !== '\t' || /[\t\r\n"]/.test(inside));
     row.push(isQuoted ? inside.replaceAll('""', '"') : cell);
     if (end[0] === separator) continue;
-    const isBlank = row.length === 1 && cell === '';
+    const isBlank = row.length === 1 && cell.trim() === '';
     if (!isBlank && (row.length < 2 || row.length !== (rows[0] ?? row).length)) return undefined;
     if (!isBlank) rows.push(row);
     row = [];

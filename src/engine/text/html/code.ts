@@ -31,7 +31,9 @@ export function codeIn(element: Element, styles: Styles): Code | undefined {
     const lines = cells.map((cell) => shownText(cell, styles).replace(/\n$/, ''));
     return codeBlock(lines.join('\n'), languageOf(element));
   }
-  if (!/^(pre|xmp|listing)$/.test(tagName)) return undefined;
+  const isCodeBlock =
+    tagName === 'code' && styles.isBlock(element) && /^pre/.test(styles.of(element)['white-space'] ?? '');
+  if (!isCodeBlock && !/^(pre|xmp|listing)$/.test(tagName)) return undefined;
 
   // Chat assistants put the whole panel, with its header, inside the <pre>.
   let bodies = findAll(element, (each) => each.tagName === 'pre' || hasClass(each, /^cm-content$/));

@@ -11,17 +11,7 @@ import { raw, withoutBold } from './phrasing';
 import { repaired } from './repairs';
 import { Styles } from './styles';
 import { alignments, gridOf, isLayout, type Grid } from './tables';
-import {
-  attribute,
-  childrenOf,
-  findAll,
-  hasClass,
-  isElement,
-  textIn,
-  wholeNumber,
-  type Element,
-  type Node,
-} from './tree';
+import { attribute, childrenOf, findAll, hasClass, isElement, wholeNumber, type Element, type Node } from './tree';
 import { isUnseen } from './unseen';
 
 interface Place {
@@ -66,7 +56,10 @@ export class Reader {
   }
 
   private readChildren(parent: Node, place: Place): void {
+    // The children of a flexible box stand apart with no white space between them.
+    const spaces = isElement(parent) && /flex|grid/.test(this.styles.of(parent).display ?? '') && !place.look.code;
     for (const child of childrenOf(parent)) {
+      if (spaces) place.flow.addRun({ look: place.look, text: ' ' });
       if ('value' in child) readText(child.value, place);
       else if (isElement(child) && !isUnseen(child, this.styles)) {
         const inside = { ...place, look: lookOf(child, place.look, this.styles) };
@@ -168,7 +161,7 @@ export class Reader {
   }
 }
 
-const isNoBreakSpace = (node: Node): boolean => 'value' in node && textIn(node) === '\u00a0';
+const isNoBreakSpace = (node: Node): boolean => 'value' in node && node.value === '\u00a0';
 
 function readText(text: string, { flow, look }: Place): void {
   if (!look.keepsLines) return flow.addRun({ look, text: text.replace(/[ \t\r\n\f]+/g, ' ') });

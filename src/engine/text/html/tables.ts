@@ -11,14 +11,14 @@ export interface Slot {
 }
 export type Grid = (Slot | undefined)[][];
 
-/** Spans could otherwise make a grid of any size from a few bytes. */
+/** Spans, and rows of very different lengths, could otherwise make a grid of any size from a few bytes. */
 const MOST_SPANNED = 1_000_000;
 
 export function gridOf(table: Element, styles: Styles): Grid {
   const shown = (parent: Element, tags: RegExp): Element[] =>
     parent.childNodes.filter(isElement).filter((child) => tags.test(child.tagName) && !isUnseen(child, styles));
   const starts = new Set<number>();
-  let spanned = 0;
+  let [cells, spanned] = [0, 0];
   const grid = [/^thead$/, /^tbody$/, /^tfoot$/]
     .flatMap((tag) => shown(table, tag))
     .flatMap((section) => {
@@ -33,6 +33,7 @@ export function gridOf(table: Element, styles: Styles): Grid {
           const width = Math.min(span('colspan') || 1, 1000);
           const height = Math.min(span('rowspan') || Infinity, rows.length - y);
           spanned += width * height - 1;
+          cells++;
           starts.add(x);
           for (let down = 0; down < height; down++)
             for (let across = 0; across < width; across++)
@@ -43,6 +44,7 @@ export function gridOf(table: Element, styles: Styles): Grid {
     });
   // A column in which no cell starts has no width.
   const columns = [...starts].sort((a, b) => a - b);
+  if (grid.length * columns.length - cells > 4 * MOST_SPANNED) throw new RangeError('The table is too large.');
   return grid.map((row) => columns.map((x) => row[x]));
 }
 
