@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratch, sleep, until } from '../support/basics';
@@ -31,6 +31,8 @@ const office = (filter, extension) => (file, home) => {
   execFileSync('soffice', words, { env: { ...process.env, HOME: home }, stdio: 'ignore' });
   return ['soffice', '--norestore', '--nologo', file.replace(/html$/, extension)];
 };
+/** Debian and Ubuntu name Firefox differently, so it is not among the packages that the tests install. */
+const FIREFOX = ['firefox-esr', 'firefox'].find((name) => spawnSync('which', [name]).status === 0);
 const PROGRAMS = {
   Chromium: {
     command: (file, home) => [
@@ -43,7 +45,7 @@ const PROGRAMS = {
       `--app=file://${file}`,
     ],
   },
-  Firefox: { command: (file, home) => ['firefox-esr', '--offline', '--no-remote', '--profile', home, '--kiosk', file] },
+  Firefox: { command: (file, home) => [FIREFOX, '--offline', '--no-remote', '--profile', home, '--kiosk', file] },
   'LibreOffice Writer': { command: office('HTML (StarWriter)', 'odt') },
   'LibreOffice Calc': { command: office('HTML (StarCalc)', 'ods'), onlyCells: true },
 };
@@ -62,7 +64,11 @@ describe('Markdown from a copy in a real program', function () {
   afterEach(() => desktop.stop());
 
   for (const [name, { command, onlyCells }] of Object.entries(PROGRAMS))
-    it(`shows what ${name} showed`, async () => {
+    it(`shows what ${name} showed`, async function () {
+      if (name === 'Firefox' && !FIREFOX) {
+        this.test.title += ' (SKIPPED: Firefox is not installed)';
+        this.skip();
+      }
       const home = scratch();
       const file = join(home, 'packing.html');
       const [page, expected] = [MERGED, UNMERGED].map((cells) => (onlyCells ? cells : PROSE + cells + END));
