@@ -117,21 +117,23 @@ export const describeFinding = (current) =>
       assert.deepEqual(await tabs(), [['mine.txt']]);
     });
 
-    it('does not scroll the editor sideways to preview a long line', async () => {
+    it('previews a long line without making the editor scroll sideways', async () => {
       await editor.cli.add('wide '.repeat(200));
       const lines = page.locator('.part.editor .lines-content');
       const ghost = () =>
         lines
           .locator('span')
           .evaluateAll((spans) => spans.some((span) => getComputedStyle(span, '::after').content.includes('wide')));
-      const start = 'x'.repeat(85);
+      const scrollbar = page.locator('.part.editor .editor-scrollable > .scrollbar.horizontal');
+      const overhang = () => scrollbar.evaluate((bar) => bar.offsetWidth - bar.firstElementChild.offsetWidth);
+      const start = 'x'.repeat(40);
       for (const [index, rest] of ['', ');'].entries()) {
         await editor.openFile(`narrow-${index}.txt`, start + rest);
         await editor.command('cursorMove', { to: 'right', value: start.length });
         await openPicker();
         await until(ghost);
         await editor.shot(`preview-${index}`);
-        await throughout(async () => assert.equal(await lines.evaluate(({ offsetLeft }) => offsetLeft), 0));
+        await throughout(async () => assert.equal(await overhang(), 0));
         await page.keyboard.press('Escape');
         await until(async () => !(await ghost()));
         assert.equal(await lines.evaluate(({ offsetLeft }) => offsetLeft), 0);
