@@ -1,4 +1,5 @@
 import type * as vscode from 'vscode';
+import { registerAgents } from './ui/agents';
 import { registerCatalogs } from './ui/catalogs';
 import { registerClipboard } from './ui/clipboard';
 import { Deck } from './ui/deck/deck';
@@ -11,6 +12,7 @@ import { registerPasting } from './ui/paste';
 import { registerPrinting } from './ui/printing';
 import { registerPrivacy } from './ui/privacy';
 import { registerReading } from './ui/reading';
+import { registerTerminal } from './ui/terminal';
 import { registerText } from './ui/text';
 import { registerWelcome } from './ui/welcome';
 
@@ -30,6 +32,8 @@ export function activate(context: vscode.ExtensionContext): void {
     registerFiles(deck),
     registerGallery(deck),
     registerDesktop(deck),
+    registerTerminal(deck),
+    registerAgents(deck),
     registerWelcome(deck),
   );
 }

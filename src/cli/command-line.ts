@@ -1,25 +1,19 @@
 import { parseArgs } from 'node:util';
 import { version } from '../../package.json';
-import { UsageError, type Flag, type Invocation, type Verb } from './verb';
+import { GLOBAL_FLAGS, UsageError, type Flag, type Invocation, type Verb } from './verb';
 import { VERBS } from './verbs';
-
-const GLOBAL_FLAGS: Record<string, Flag & { short?: string }> = {
-  store: { type: 'string' },
-  workspace: { type: 'string' },
-  help: { type: 'boolean', short: 'h' },
-  version: { type: 'boolean' },
-};
 
 /** Returns what to run, or the text to print for `--help` and `--version`. */
 export function parseCommandLine(args: string[]): ({ verb: Verb } & Omit<Invocation, 'open'>) | string {
   const loosely = (options: typeof GLOBAL_FLAGS) => parseArgs({ args, options, strict: false, tokens: true });
-  const name = loosely(GLOBAL_FLAGS).positionals[0];
+  const [first, second] = loosely(GLOBAL_FLAGS).positionals;
+  const name = first === 'help' ? second : first;
   const verb = name !== undefined && Object.hasOwn(VERBS, name) ? VERBS[name] : undefined;
   const options = { ...GLOBAL_FLAGS, ...verb?.flags };
   if (verb?.takesDashedOperands) args = withOperandsLast(args, options);
   const { values, positionals, tokens } = loosely(options);
   if (values.version) return `${version}\n`;
-  if (values.help || name === 'help') return help(verb ? [verb] : Object.values(VERBS));
+  if (values.help || first === 'help') return help(verb ? [verb] : Object.values(VERBS));
 
   const hint = verb ? `Usage: clipdeck ${verb.usage}` : 'See clipdeck --help.';
   if (name !== undefined && !verb) throw new UsageError(`There is no verb "${name}". ${hint}`);

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { createCalls } from '../engine/calls';
 import { startEngine, type RunningEngine } from '../engine/engine';
 import type { EngineEvent } from '../engine/messages';
+import { NO_FOLDER } from '../engine/presentation';
 import { messageOf } from '../engine/rpc';
 import { parseCommandLine } from './command-line';
 import { defaultStore } from './locations';
@@ -17,7 +18,11 @@ async function main(): Promise<void> {
   const open: Invocation['open'] = (onEvent = reportFault) => {
     const store = resolve((flags.store as string | undefined) ?? defaultStore());
     const workspace = flags.workspace as string | undefined;
-    engine = startEngine(store, resolve(workspace ?? '.'), onEvent, { findsWorkspace: workspace === undefined });
+    // A remote workspace goes by its URI, and a window with none by a name.
+    const isPath = workspace !== NO_FOLDER && !/^[a-z][\w+.-]+:\//i.test(workspace ?? '');
+    engine = startEngine(store, isPath ? resolve(workspace ?? '.') : workspace!, onEvent, {
+      findsWorkspace: workspace === undefined,
+    });
     return { engine, calls: createCalls(engine) };
   };
   try {

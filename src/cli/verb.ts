@@ -4,7 +4,16 @@ import type { RunningEngine } from '../engine/engine';
 export interface Flag {
   type: 'string' | 'boolean';
   multiple?: boolean;
+  /** The values that a shell offers. */
+  choices?: readonly string[];
 }
+
+export const GLOBAL_FLAGS: Record<string, Flag & { short?: string }> = {
+  store: { type: 'string' },
+  workspace: { type: 'string' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean' },
+};
 
 export interface Invocation {
   operands: string[];
@@ -18,6 +27,8 @@ export interface Verb {
   usage: string;
   summary: string;
   flags?: Record<string, Flag>;
+  /** The operands that a shell offers. */
+  choices?: readonly string[];
   /** The fewest and the most operands. */
   operands: [number, number];
   /** What looks like a flag but is none, such as the `-word` of a query, is an operand. */

@@ -4,6 +4,7 @@ import type { EngineCalls, HostCalls, StartOptions } from './messages';
 import { messageOf, Peer, type Arguments, type Message, type Reply } from './rpc';
 
 export { matchesGlob } from '../history/privacy/secret-files';
+export { PASTED_FILE_MILLISECONDS } from '../history/upkeep/loose-files';
 export { oneLine } from './one-line';
 export { messageOf } from './rpc';
 export { Turns } from './turns';

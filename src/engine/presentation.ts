@@ -90,6 +90,9 @@ export function missingLettersText(letters: string[]): string {
   return `No font on this computer has ${countText(letters.length, 'character')} of the text, printed as �: ${named.join(', ')}`;
 }
 
+/** The workspace of a window that has none. */
+export const NO_FOLDER = 'No folder';
+
 export function workspaceText({ workspace }: Pick<Miniclip, 'workspace'>): string {
   return workspace.split(/[\\/]/).findLast(Boolean) ?? workspace;
 }

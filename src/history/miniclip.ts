@@ -125,6 +125,8 @@ export interface Filter {
   catalog?: number;
   /** Leaves out the miniclips that are in memory. */
   onDisk?: boolean;
+  /** A search runs regular expressions only on the texts that pass this. */
+  isVisible?(id: number, text: string): boolean;
   /** One literal text, in any case. The search boxes use `History.search` instead. */
   search?: string;
   kind?: Kind;

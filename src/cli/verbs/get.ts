@@ -5,7 +5,7 @@ import { parseId, UsageError, type Verb } from '../verb';
 export const get: Verb = {
   usage: 'get ID [--format NAME | --as NAME]',
   summary: `Print the text as UTF-8 or the picture as PNG; with --format, that format’s bytes; with --as, the miniclip as ${TRANSFORM_NAMES.join(', ')}.`,
-  flags: { format: { type: 'string' }, as: { type: 'string' } },
+  flags: { format: { type: 'string' }, as: { type: 'string', choices: TRANSFORM_NAMES } },
   operands: [1, 1],
   async run({ operands, flags, open }) {
     const id = parseId(operands[0]!);

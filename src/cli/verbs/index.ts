@@ -1,7 +1,9 @@
 import type { Verb } from '../verb';
 import { add } from './add';
+import { clear, pin, unpin } from './arranging';
 import { capture } from './capture';
 import { exportVerb, importVerb } from './catalogs';
+import { completionsOf } from './completions';
 import { convert } from './convert';
 import { copy, next } from './copy';
 import { erase } from './delete';
@@ -10,12 +12,16 @@ import { find } from './find';
 import { get } from './get';
 import { index } from './indexing';
 import { list } from './list';
+import { mcp } from './mcp';
+import { pause, resume } from './pausing';
 import { sheet } from './sheet';
 import { split } from './split';
 import { watch } from './watch';
 
 export const VERBS: Record<string, Verb> = {
   watch,
+  pause,
+  resume,
   copy,
   next,
   capture,
@@ -23,7 +29,10 @@ export const VERBS: Record<string, Verb> = {
   list,
   find,
   index,
+  pin,
+  unpin,
   delete: erase,
+  clear,
   get,
   add,
   split,
@@ -31,4 +40,6 @@ export const VERBS: Record<string, Verb> = {
   sheet,
   export: exportVerb,
   import: importVerb,
+  mcp,
+  completions: completionsOf(() => VERBS),
 };

@@ -1,6 +1,7 @@
 import type { Backend } from '../../clipboard/clipboard';
 import { TextClipboard } from '../../clipboard/text';
 import type { Filter, Kind, Origin } from '../../history/miniclip';
+import { agentReads } from '../agents/reads';
 import { CurrentCopy } from '../current';
 import { oneLine } from '../one-line';
 import type { Parts } from '../parts';
@@ -20,6 +21,8 @@ export interface Status {
   miniclipId?: number;
   /** Why what is on the clipboard was not recorded. */
   withheld?: string;
+  /** When an agent last read the history. */
+  agentReadAt?: number;
 }
 
 export function clipboardCalls(
@@ -40,6 +43,7 @@ export function clipboardCalls(
         trouble: connection.trouble,
         paused: pause !== false,
         pausedUntil: typeof pause === 'number' ? pause : undefined,
+        agentReadAt: agentReads(history)[0]?.at,
       };
       if (!connection.clipboard) return { ...common, holds: 'empty' };
       const copy = new CurrentCopy(history, connection.clipboard.address);

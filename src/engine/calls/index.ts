@@ -1,4 +1,5 @@
 import type { Engine } from '../parts';
+import { agentCalls } from './agents';
 import { clipboardCalls } from './clipboard';
 import { contentCalls } from './content';
 import { desktopCalls } from './desktop';
@@ -8,6 +9,7 @@ import { historyCalls } from './history';
 import { keepingCalls } from './keeping';
 import { readingCalls } from './reading';
 import { searchCalls } from './search';
+import { terminalCalls } from './terminal';
 import { textCalls } from './text';
 import { catalogCalls } from './catalogs';
 import { Tasks } from '../tasks';
@@ -32,6 +34,8 @@ export function createCalls(engine: Engine) {
     printingCalls(engine, tasks),
     galleryCalls(engine),
     desktopCalls(engine),
+    terminalCalls(engine),
+    agentCalls(engine),
   );
 }
 

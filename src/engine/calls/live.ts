@@ -7,7 +7,7 @@ import { textFormat, textOf } from '../../clipboard/content';
 import type { Link, Miniclip, Range, Snapshot } from '../../history/miniclip';
 import { hashOf } from '../../history/hash';
 import { pathOfUri } from '../../history/privacy/secret-files';
-import { EXTERNAL_FOLDER } from '../../history/upkeep/upkeep';
+import { EXTERNAL_FOLDER } from '../../history/upkeep/loose-files';
 import { describe } from '../describe';
 import { snapshotOfFile } from '../files/open';
 import { fileOfSnapshot } from '../files/save';

@@ -73,14 +73,22 @@ class Scan {
   }
 
   private *readBlocks(db: Database, blocks: Block[]): Generator<void> {
-    const fitting = (block: Block): boolean[] => {
-      const fits: boolean[] = [];
-      for (let index = 0; index < block.count; index++) fits.push(this.fitsPatterns(block.original(index)));
-      return fits;
-    };
-    const fits = this.query.patterns.length > 0 ? yield* this.clock.run(() => blocks.map(fitting)) : [];
+    const texts = this.query.patterns.length > 0 ? blocks.map((block) => this.visibleTexts(block)) : [];
+    const fitting = (): boolean[][] =>
+      texts.map((all) => all.map((text) => text !== undefined && this.fitsPatterns(text)));
+    const fits = texts.length > 0 ? yield* this.clock.run(fitting) : [];
     blocks.forEach((block, at) => this.readBlock(db, block, fits[at]));
     yield;
+  }
+
+  private visibleTexts(block: Block): (string | undefined)[] {
+    const texts: (string | undefined)[] = [];
+    for (let index = 0; index < block.count; index++) {
+      const text = block.original(index);
+      // A long text is tried whole, later.
+      texts.push(block.isCut(index) || this.filter.isVisible?.(block.id(index), text) === false ? undefined : text);
+    }
+    return texts;
   }
 
   private readBlock(db: Database, block: Block, fits: boolean[] | undefined): void {
@@ -116,6 +124,7 @@ class Scan {
     if (score === 0) return;
     if (this.query.patterns.length > 0) {
       const original = caption + (readLongText(db, id, 'original') ?? '');
+      if (this.filter.isVisible?.(id, original) === false) return;
       if (!(yield* this.clock.run(() => this.fitsPatterns(original)))) return;
     }
     this.add(long, Math.max(score, atLeast));

@@ -1,17 +1,14 @@
 // Work that waits for a quiet moment: erasing what is past its time or a limit, deriving, shrinking the file, syncing.
-import { existsSync, readdirSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Database } from '../database/database';
 import { fillPages } from '../search/pages';
 import type { Shelf, Shelves } from '../shelves';
 import { UNDO_MILLISECONDS } from '../trash';
 import { deriveSome, type Deriver } from './deriving';
 import { eraseSome } from './erasing';
+import { removeLooseFiles } from './loose-files';
 import { applyRetention, type Crowding, type Retention } from './retention';
 import { fixedBytes, pinnedBytes, usedBytes } from './room';
 
-/** In the store: the private copies that external applications edit, in a folder for each miniclip. */
-export const EXTERNAL_FOLDER = 'external';
 const MEMORY_BYTES = 256 * 2 ** 20;
 const KEPT_SPARE_PAGES = 256;
 const RELEASED_PAGES_PER_STEP = 2048;
@@ -110,11 +107,7 @@ export class Upkeep {
   /** Syncs to disk, and removes the places where erased bytes would linger: the log, and private copies. */
   flush(): void {
     const { db } = this.shelves.disk;
-    const external = join(this.folder, EXTERNAL_FOLDER);
-    for (const id of existsSync(external) ? readdirSync(external) : []) {
-      const inUse = db.get('SELECT 1 FROM miniclips WHERE id = ? AND link IS NOT NULL', id);
-      if (!inUse) rmSync(join(external, id), { recursive: true, force: true });
-    }
+    removeLooseFiles(this.shelves, this.folder);
     if (db.onlyReads) return;
     if (sparePages(db) > KEPT_SPARE_PAGES) db.exec('PRAGMA incremental_vacuum');
     db.exec('PRAGMA wal_checkpoint(TRUNCATE); PRAGMA shrink_memory');

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Settings, StartOptions } from '../../engine/messages';
+import { NO_FOLDER } from '../../engine/presentation';
 import { clipboardAccess, placementOf, type Placement } from './placement';
 
 const MEGABYTE = 2 ** 20;
@@ -59,6 +60,6 @@ export function startOptions(context: vscode.ExtensionContext): StartOptions {
 function workspaceName(): string {
   const { workspaceFile, workspaceFolders } = vscode.workspace;
   const uri = workspaceFile && workspaceFile.scheme !== 'untitled' ? workspaceFile : workspaceFolders?.[0]?.uri;
-  if (!uri) return 'No folder';
+  if (!uri) return NO_FOLDER;
   return uri.scheme === 'file' ? uri.fsPath : uri.toString();
 }

@@ -8,7 +8,7 @@ import { targetId, type Target } from '../deck/targets';
 import { editorToPasteInto, pasteMiniclip, pasteText } from './editor';
 import { PastePreview } from './preview';
 import { pickTransform } from './special';
-import { pasteIntoTerminal } from './terminal';
+import { pasteIntoTerminal } from '../terminal/paste';
 
 export function registerPasteCommands(deck: Deck): vscode.Disposable {
   const pasteAs =

@@ -6,7 +6,7 @@ import type { Deck } from '../deck/deck';
 import { flash } from '../deck/notices';
 import { targetId, targetIds, type Target } from '../deck/targets';
 import { editorToPasteInto, pasteMiniclip, pasteText } from './editor';
-import { pasteIntoTerminal } from './terminal';
+import { pasteIntoTerminal } from '../terminal/paste';
 
 /** A miniclip, or one of its lines. The text is fetched for each paste, so a secret that has expired is gone here too. */
 interface Entry {
