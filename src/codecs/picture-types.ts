@@ -55,11 +55,29 @@ export const PICTURE_TYPES = [
   type('webp', 'WebP', 'image/webp', ['webp'], [LOSSLESS, QUALITY]),
   type('tiff', 'TIFF', 'image/tiff', ['tif', 'tiff'], [depths(1, 4, 8, 24, 32), ...PALETTE, ...STRIPS]),
   type('bmp', 'BMP', 'image/bmp', ['bmp', 'dib', 'rle'], [depths(1, 4, 8, 24, 32), ...PALETTE]),
+  type('avif', 'AVIF', 'image/avif', ['avif']),
+  type('ico', 'ICO', 'image/x-icon', ['ico', 'cur']),
   type('pcx', 'PCX', 'image/x-pcx', ['pcx'], [depths(1, 4, 8, 24), ...PALETTE]),
   type('svg', 'SVG', 'image/svg+xml', ['svg']),
   type('emf', 'Enhanced Metafile', 'image/emf', ['emf']),
   type('wmf', 'Windows Metafile', 'image/wmf', ['wmf']),
 ];
+
+/** Pictures for which there is no decoder that ClipDeck can ship. Their bytes are kept under their own name. */
+const UNREAD_TYPES = [
+  type('heic', 'HEIC', 'image/heic', ['heic', 'heif', 'hif']),
+  type('jxl', 'JPEG XL', 'image/jxl', ['jxl']),
+];
+
+export function sniffUnread(bytes: Uint8Array): PictureType | undefined {
+  return UNREAD_TYPES.find(({ id }) => signatures[id](asBuffer(bytes)));
+}
+
+/** A clause to put after a name, if these bytes are such a picture. */
+export function whyUnread(bytes: Uint8Array): string | undefined {
+  const unread = sniffUnread(bytes);
+  return unread && `it is a ${unread.title} picture, which ClipDeck cannot read`;
+}
 
 export type KnownType = (typeof PICTURE_TYPES)[number];
 

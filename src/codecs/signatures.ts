@@ -44,3 +44,26 @@ export function svg(bytes: Buffer): boolean {
   while (prologue.test(text)) root = prologue.lastIndex;
   return /^<(\w+:)?svg[\s/>]/.test(text.slice(root, root + 40));
 }
+
+/** An icon or a cursor: a list whose first image lies after it. */
+export function ico(bytes: Buffer): boolean {
+  if (bytes.length < 22 || !hex(bytes, /^00000[12]00(?!00)..00/)) return false;
+  const [listEnd, start] = [6 + 16 * bytes[4]!, bytes.readUInt32LE(18)];
+  if (start < listEnd) return false;
+  return start + 4 > bytes.length ? start === listEnd : hex(bytes.subarray(start), /^(89504e47|(28|6c|7c)000000)/);
+}
+
+/** The brands that an ISO media file starts with. */
+function hasBrand(bytes: Buffer, brand: RegExp): boolean {
+  if (!starts(bytes, /^\0\0..ftyp/s)) return false;
+  const brands = bytes.toString('latin1', 8, bytes.readUInt32BE(0)).match(/.{4}/gs) ?? [];
+  return brands.some((name) => brand.test(name));
+}
+
+export const avif = (bytes: Buffer): boolean => hasBrand(bytes, /avi[fs]/);
+
+export const heic = (bytes: Buffer): boolean => !avif(bytes) && hasBrand(bytes, /he[iv][cxms]|m[is]f1/);
+
+/** A bare code stream has only two bytes to know it by. */
+export const jxl = (bytes: Buffer): boolean =>
+  hex(bytes, /^0000000c4a584c20/) || (hex(bytes, /^ff0a/) && isBinary(bytes));

@@ -6,6 +6,7 @@ import { hasAlpha } from '../imaging/tones';
 import { asBuffer, checkSides, slice } from './bytes';
 import type { Codec } from './codec';
 import { readExif } from './exif';
+import { rgbProfile } from './profile';
 import { resolutionFields, writeTiff } from './tiff/fields';
 import { withLibrary } from './wasm';
 
@@ -16,7 +17,7 @@ interface Library {
 
 type Chunk = [name: string, data: Buffer];
 
-const [HAS_ALPHA, HAS_EXIF] = [0x10, 0x08];
+const [HAS_PROFILE, HAS_ALPHA, HAS_EXIF] = [0x20, 0x10, 0x08];
 const PIXEL_CHUNKS = /^(ALPH|VP8 |VP8L)$/;
 /** In lossless mode, libwebp reads "quality" as how hard to try. */
 const LOSSLESS = { lossless: 1, exact: 1, method: 2, quality: 50 };
@@ -35,22 +36,25 @@ export const webp: Codec = {
     const decoded = { width, height, data: asBuffer(data) };
     const picture = canvas ? place(decoded, canvas, frame.readUIntLE(0, 3) * 2, frame.readUIntLE(3, 3) * 2) : decoded;
     const { dpi, orientation } = readExif(find(chunks, 'EXIF'));
-    return orient({ ...picture, depth: hasAlpha(picture) ? 32 : 24, dpi }, orientation);
+    const profile = rgbProfile(() => find(chunks, 'ICCP'));
+    return orient({ ...picture, depth: hasAlpha(picture) ? 32 : 24, dpi, profile }, orientation);
   },
 
   async encode(picture, { lossless = true, quality = 75 }) {
-    const { width, height, data, dpi } = picture;
+    const { width, height, data, dpi, profile } = picture;
     checkSides(picture, 'WebP', 16_383);
     const options = { ...defaultOptions, ...(lossless ? LOSSLESS : { quality }) };
     const loading = import('@jsquash/webp/codec/enc/webp_enc_simd.js');
     const file = await withLibrary('webp-encoder.wasm', loading, (library: Library) =>
       library.encode(data, width, height, options),
     );
-    if (!dpi) return file;
-    // EXIF is the only place that WebP has for a resolution.
+    if (!dpi && !profile) return file;
     const still = readChunks(asBuffer(file).subarray(12)).filter(([name]) => PIXEL_CHUNKS.test(name));
-    const header = extendedHeader(width, height, HAS_EXIF | (hasAlpha(picture) ? HAS_ALPHA : 0));
-    return writeChunks([header, ...still, ['EXIF', writeTiff(resolutionFields(dpi))]]);
+    const flags = (profile ? HAS_PROFILE : 0) | (dpi ? HAS_EXIF : 0) | (hasAlpha(picture) ? HAS_ALPHA : 0);
+    if (profile) still.unshift(['ICCP', asBuffer(profile)]);
+    // EXIF is the only place that WebP has for a resolution.
+    if (dpi) still.push(['EXIF', writeTiff(resolutionFields(dpi))]);
+    return writeChunks([extendedHeader(width, height, flags), ...still]);
   },
 };
 

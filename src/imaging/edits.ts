@@ -13,7 +13,7 @@ export type Edit =
   | { kind: 'invert' }
   | ({ kind: 'depth'; depth: Depth } & QuantiseOptions);
 
-/** Leaves `picture` as it is. The resolution carries over. */
+/** Leaves `picture` as it is. The resolution and the colour profile carry over. */
 export function applyEdits(picture: Picture, edits: readonly Edit[]): Picture {
   return edits.reduce(applyEdit, picture);
 }

@@ -7,6 +7,10 @@ export interface Picture {
   depth?: number;
   /** Pixels per inch, if the file said so. */
   dpi?: Resolution;
+  /** The ICC profile that says which colours the numbers stand for. */
+  profile?: Uint8Array;
+  /** What the file holds that these pixels do not show, as phrases for a warning. */
+  leftOut?: string[];
 }
 
 export interface Resolution {

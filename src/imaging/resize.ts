@@ -7,7 +7,7 @@ const LANCZOS_LOBES = 3;
 
 export function resize(picture: Picture, width: number, height: number, method: ResizeMethod = 'smooth'): Picture {
   if (width === picture.width && height === picture.height) return picture;
-  const result = { ...createPicture(width, height), dpi: picture.dpi, depth: picture.depth };
+  const result = { ...picture, ...createPicture(width, height) };
   (method === 'sharp' ? sample : blend)(picture, result);
   return result;
 }

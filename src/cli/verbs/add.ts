@@ -33,6 +33,7 @@ export const add: Verb = {
         process.exitCode = 1;
         continue;
       }
+      for (const { reason } of engine.history.get(id).omissions ?? []) complain(`${name}: ${reason}.`);
       await write(`${id}\n`);
     }
     // Between the steps, other processes get their turn to write.

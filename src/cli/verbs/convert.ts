@@ -17,7 +17,7 @@ import { redactedText, redactFile } from '../../engine/reading/redact-file';
 import { MEGABYTE } from '../../engine/settings';
 import { PictureWorker } from '../../engine/worker/client';
 import { fileError } from '../../engine/files/errors';
-import { write } from '../output';
+import { complain, write } from '../output';
 import { UsageError, type Flag, type Invocation, type Verb } from '../verb';
 
 type Flags = Invocation['flags'];
@@ -99,6 +99,7 @@ export const convert: Verb = {
     await replaceFile(output, (draft) => writeFile(draft, file.bytes)).catch((error: unknown) =>
       Promise.reject(fileError(output, error)),
     );
+    if (file.warning) complain(`${input}: ${file.warning}.`);
     if (findings) await write(`${redactedText(findings)}\n`);
   },
 };

@@ -1,7 +1,10 @@
 import { BLACK, checkSize, colour, type Resolution } from '../../imaging/picture';
+import { rgbProfile } from '../profile';
 import { METRE, resolutionOf } from '../resolution';
 
 export const FILE_HEADER_BYTES = 14;
+/** The colour space of a V5 header whose profile is in the file. */
+export const EMBEDDED_PROFILE = 0x4d424544;
 
 type Compression = 'none' | 'rle' | 'fields' | 'huffman' | 'jpeg' | 'png';
 
@@ -18,6 +21,7 @@ export interface Header {
   trustsAlpha: boolean;
   palette: number[];
   dpi?: Resolution;
+  profile?: Uint8Array;
   /** The bytes from the first pixel on. */
   pixels: Buffer;
 }
@@ -56,6 +60,7 @@ export function readHeader(file: Buffer): Header {
   const entryBytes = isCore ? 3 : 4;
   const entries = field(32) >>> 0 || (bits > 0 && bits <= 8 ? 2 ** bits : 0);
   const stated = start > 0 ? file.readUInt32LE(start - 4) : 0;
+  const [profileStart, profileBytes] = field(56) === EMBEDDED_PROFILE ? [start + field(112), field(116)] : [0, 0];
   const pixelStart = stated >= tableStart ? stated : tableStart + entries * entryBytes;
   const palette = Array.from({ length: bits <= 8 ? 256 : 0 }, (_, index) => {
     const at = tableStart + index * entryBytes;
@@ -72,6 +77,7 @@ export function readHeader(file: Buffer): Header {
     trustsAlpha,
     palette,
     dpi,
+    profile: rgbProfile(() => file.subarray(profileStart, profileStart + profileBytes)),
     pixels: file.subarray(pixelStart),
   };
 }

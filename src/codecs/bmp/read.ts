@@ -11,11 +11,11 @@ import { expandRuns } from './runs';
 
 export async function decodeBmp(file: Buffer): Promise<Picture> {
   const header = readHeader(file);
-  const { compression, pixels, bits, dpi } = header;
+  const { compression, pixels, bits, dpi, profile } = header;
   if (compression === 'jpeg') return { ...(await decodeJpeg(pixels)), dpi };
   if (compression === 'png') return { ...(await decodePng(pixels)), dpi };
   const stored = readPixels(header);
-  return { ...(header.topDown ? stored : flip(stored, 'y')), depth: bits, dpi };
+  return { ...(header.topDown ? stored : flip(stored, 'y')), depth: bits, dpi, profile };
 }
 
 function readPixels(header: Header): Picture {

@@ -24,14 +24,18 @@ function hasOutlines(font: Font): boolean {
   return Boolean(tables.cmap && (tables.glyf ?? tables['CFF ']) && !tables.sbix && !tables.COLR);
 }
 
-/** A file that cannot be read has none. */
-function facesIn(path: string): Face[] {
+/** The fonts in a file, given by its path or its bytes. One that cannot be read has none. */
+export function fontsIn(file: string | Buffer): Font[] {
   try {
-    const opened = create(readFileSync(path));
-    return ('fonts' in opened ? opened.fonts : [opened]).filter(hasOutlines).map((font) => ({ font, path }));
+    const opened = create(typeof file === 'string' ? readFileSync(file) : file);
+    return ('fonts' in opened ? opened.fonts : [opened]).filter(hasOutlines);
   } catch {
     return [];
   }
+}
+
+export function facesIn(path: string): Face[] {
+  return fontsIn(path).map((font) => ({ font, path }));
 }
 
 /** A bundled font, or the regular face of an installed family. */

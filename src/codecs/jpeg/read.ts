@@ -2,8 +2,10 @@ import { orient } from '../../imaging/geometry';
 import { MAX_PIXELS, type Picture } from '../../imaging/picture';
 import { asBuffer } from '../bytes';
 import { readExif } from '../exif';
+import { rgbProfile } from '../profile';
 import { CENTIMETRE, INCH, resolutionOf } from '../resolution';
 import { withLibrary } from '../wasm';
+import { profileIn } from './profile';
 import { frameOf, MARKER, readSegments } from './segments';
 
 interface Decoder {
@@ -21,7 +23,8 @@ export async function decodeJpeg(file: Buffer): Promise<Picture> {
   const jfif = application(MARKER.jfif, 'JFIF');
   const unit = jfif && jfif.length >= 12 ? { 1: INCH, 2: CENTIMETRE }[jfif[7]!] : undefined;
   const dpi = unit ? resolutionOf(jfif!.readUInt16BE(8), jfif!.readUInt16BE(10), unit) : exif.dpi;
-  return orient({ width, height, data, depth: components === 1 ? 8 : 24, dpi }, exif.orientation);
+  const profile = rgbProfile(() => components === 3 && profileIn(segments));
+  return orient({ width, height, data, depth: components === 1 ? 8 : 24, dpi, profile }, exif.orientation);
 }
 
 /** MozJPEG, which is faster than jpeg-js and reads more files. */

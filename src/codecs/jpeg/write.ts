@@ -5,6 +5,7 @@ import { asBuffer, checkSides } from '../bytes';
 import type { SaveOptions } from '../codec';
 import { withLibrary } from '../wasm';
 import { encodeBaseline } from './baseline';
+import { withProfile } from './profile';
 
 interface Encoder {
   encode(pixels: Uint8Array, width: number, height: number, options: object): Uint8Array | null;
@@ -26,7 +27,7 @@ export async function encodeJpeg(picture: Picture, { quality = 75, interlace }: 
     file.writeUInt16BE(Math.round(picture.dpi.x), JFIF_UNIT + 1);
     file.writeUInt16BE(Math.round(picture.dpi.y), JFIF_UNIT + 3);
   }
-  return file;
+  return picture.profile ? withProfile(file, picture.profile) : file;
 }
 
 /** MozJPEG, with the standard's tables in place of its own. */

@@ -1,8 +1,9 @@
-import { createInflate } from 'node:zlib';
+import { createInflate, inflateSync } from 'node:zlib';
 import { orient } from '../../imaging/geometry';
 import { checkSize, createPicture, type Picture } from '../../imaging/picture';
 import { cutShort } from '../bytes';
 import { readExif } from '../exif';
+import { MOST_PROFILE_BYTES, rgbProfile } from '../profile';
 import { rowBytes } from '../raster';
 import { METRE, resolutionOf } from '../resolution';
 import { unfilterRow } from './filters';
@@ -47,7 +48,12 @@ export async function decodePng(file: Buffer): Promise<Picture> {
     : (await import('pngjs')).PNG.sync.read(essentials()).data;
   const physical = chunk('pHYs');
   const dpi = physical?.[8] === 1 ? resolutionOf(physical.readUInt32BE(0), physical.readUInt32BE(4), METRE) : undefined;
-  return orient({ width, height, data, depth, dpi }, readExif(chunk('eXIf')).orientation);
+  // The profile follows its name and the number of its compression.
+  const named = colourType === COLOUR_TYPE.grey || colourType === COLOUR_TYPE.greyAlpha ? undefined : chunk('iCCP');
+  const profile = rgbProfile(
+    () => named && inflateSync(named.subarray(named.indexOf(0) + 2), { maxOutputLength: MOST_PROFILE_BYTES }),
+  );
+  return orient({ width, height, data, depth, dpi, profile }, readExif(chunk('eXIf')).orientation);
 }
 
 /** Hands over the inflated bytes in parts. zlib makes the next part on another thread meanwhile. */

@@ -11,7 +11,7 @@ import { COLOUR_TYPE, passesOf, words, writeChunks, type Chunk, type Pass } from
 import { indexedRows, trueColourRows } from './rows';
 
 export function encodePng(source: Picture, options: SaveOptions): Uint8Array {
-  const { width, height, dpi } = source;
+  const { width, height, dpi, profile } = source;
   const key = parseColour(options.transparent);
   const picture = key === undefined || options.depth === 24 ? source : withHoles(source, key);
   const depth = depthFor(picture, options, 'in palettes too');
@@ -22,6 +22,7 @@ export function encodePng(source: Picture, options: SaveOptions): Uint8Array {
 
   const colourType = depth === 32 ? COLOUR_TYPE.rgba : depth === 24 ? COLOUR_TYPE.rgb : COLOUR_TYPE.palette;
   add('IHDR', [...words(width, height), Math.min(depth, 8), colourType, 0, 0, options.interlace ? 1 : 0]);
+  if (profile) add('iCCP', Buffer.concat([Buffer.from('ICC profile\0\0'), deflateSync(profile)]));
   if (dpi) add('pHYs', [...words(Math.round(dpi.x * METRE), Math.round(dpi.y * METRE)), 1]);
   let rows: Uint8Array[];
   if (depth === 24 || depth === 32) {

@@ -12,16 +12,14 @@ const BUNDLED: Asset[] = [
   'DejaVuSerif-Italic.ttf',
   'DejaVuSansMono.ttf',
 ];
-const GENERIC = { 'sans-serif': 'DejaVu Sans', serif: 'DejaVu Serif', monospace: 'DejaVu Sans Mono' };
+export const GENERIC = { 'sans-serif': 'DejaVu Sans', serif: 'DejaVu Serif', monospace: 'DejaVu Sans Mono' };
 /** Style sheets and tags. What lies between them is text to show. */
 const MARKUP = /<(?:\w+:)?style[\s>][^]*?(?:<\/(?:\w+:)?style|$)|<[^<>"']*(?:(?:"[^"<]*"|'[^'<]*')[^<>"']*)*>/g;
-/** The `font` property up to its families: some keywords, a size, and perhaps a line height. */
-const SHORTHAND = /(?<![\w-])font\s*:\s*((?:[\w-]+\s+){0,4})([\d.]+(?:p[xt]|r?em|[cm]m|in|%))(?:\s*\/\s*[\w.%]+)?\s+/g;
 const FAMILIES =
   /(font-family\s*=\s*)(?:"([^"]*)"|'([^']*)')|(font-family\s*:\s*)((?:&#?\w+;|'[^'<>;]*'|"[\w -]*"(?=\s*[,;}])|[^;"'<>}])+)/g;
 
 /** The drawing with families that resvg will find, and the fonts to give it. */
-export function withFonts(drawing: string): { lettered: string; font: ResvgRenderOptions['font'] } {
+export function withFonts(drawing: string, embedded: Buffer[]): { lettered: string; font: ResvgRenderOptions['font'] } {
   const paths = new Set<string>();
   const listOf = (given: string): string => {
     const names = given
@@ -39,24 +37,17 @@ export function withFonts(drawing: string): { lettered: string; font: ResvgRende
     if (/^\s*inherit\b/.test(given)) return attribute ? '' : whole;
     return attribute ? `${attribute}"${listOf(given)}"` : `${property}${listOf(given)}`;
   };
-  const lettered = drawing.replace(MARKUP, (markup) => markup.replace(SHORTHAND, longhand).replace(FAMILIES, complete));
+  const lettered = drawing.replace(MARKUP, (markup) => markup.replace(FAMILIES, complete));
 
   if (/[^\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Common}]/u.test(lettered)) {
     const { faceNamed, withFallbacks } = onDemand.faces();
     for (const { path } of withFallbacks([faceNamed(GENERIC['sans-serif'])], lettered).slice(1)) paths.add(path);
   }
-  const fontBuffers = [...BUNDLED.map(readAsset), ...[...paths].map((path) => readFileSync(path))];
+  const fontBuffers = [...embedded, ...BUNDLED.map(readAsset), ...[...paths].map((path) => readFileSync(path))];
   return { lettered, font: { fontBuffers, defaultFontFamily: GENERIC['sans-serif'], defaultFontSize: 16 } };
 }
 
-/** resvg ignores the `font` property. */
-function longhand(_: string, keywords: string, size: string): string {
-  const style = /italic|oblique/.exec(keywords)?.[0] ?? 'normal';
-  const weight = /bold(er)?|lighter|\d00/.exec(keywords)?.[0] ?? 'normal';
-  return `font-style:${style};font-weight:${weight};font-size:${size};font-family:`;
-}
-
-function genericOf(names: string): keyof typeof GENERIC {
+export function genericOf(names: string): keyof typeof GENERIC {
   if (/mono|courier|consol|fixed|terminal/i.test(names)) return 'monospace';
   return /(?<!sans.)serif|times|roman|georgia|garamond|cambria|symbol/i.test(names) ? 'serif' : 'sans-serif';
 }

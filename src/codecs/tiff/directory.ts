@@ -30,8 +30,9 @@ export const TAG = {
   jpegTables: 347,
   subsampling: 530,
   referenceBlackWhite: 532,
+  profile: 34675,
 };
-export const FIELD = { short: 3, long: 4, rational: 5 };
+export const FIELD = { short: 3, long: 4, rational: 5, bytes: 7 };
 export const COMPRESSION = {
   none: 1,
   huffman: 2,

@@ -2,7 +2,7 @@ import type { Resolution } from '../../imaging/picture';
 import { FIELD, TAG } from './directory';
 
 /** A rational takes two values: its numerator and its denominator. */
-export type Field = [tag: number, type: number, values: number[]];
+export type Field = [tag: number, type: number, values: number[] | Uint8Array];
 
 /** Where the body starts. */
 export const HEADER_BYTES = 8;
@@ -31,7 +31,8 @@ export function writeTiff(fields: Field[], body: Uint8Array[] = []): Buffer {
     .toSorted(([a], [b]) => a - b)
     .forEach(([tag, type, values], index) => {
       const at = 2 + index * 12;
-      const bytes = Buffer.from((type === FIELD.short ? Uint16Array.from(values) : Uint32Array.from(values)).buffer);
+      const Values = { [FIELD.bytes]: Uint8Array, [FIELD.short]: Uint16Array }[type] ?? Uint32Array;
+      const bytes = Buffer.from(new Values(values).buffer);
       directory.writeUInt16LE(tag, at);
       directory.writeUInt16LE(type, at + 2);
       directory.writeUInt32LE(type === FIELD.rational ? values.length / 2 : values.length, at + 4);

@@ -3,13 +3,15 @@ import { orient } from '../../imaging/geometry';
 import { coloursOf, createPicture, type Picture } from '../../imaging/picture';
 import { unpremultiply } from '../../imaging/tones';
 import { cutShort } from '../bytes';
+import { rgbProfile } from '../profile';
 import { colourModel, type ColourModel } from './colours';
-import { Directory, TAG } from './directory';
+import { Directory, PHOTOMETRIC, TAG } from './directory';
 import { pageOf } from './page';
 import { rowReader } from './samples';
 import { readTile } from './tiles';
 
 const [UNSPECIFIED, PREMULTIPLIED] = [0, 1];
+const RGB_MODELS = [PHOTOMETRIC.rgb, PHOTOMETRIC.palette, PHOTOMETRIC.yCbCr];
 
 export async function decodeTiff(file: Buffer): Promise<Picture> {
   const directory = new Directory(file);
@@ -45,8 +47,10 @@ export async function decodeTiff(file: Buffer): Promise<Picture> {
     }
   }
   if (hasAlpha && extra === PREMULTIPLIED) unpremultiply(picture.data);
+  const isRgb = RGB_MODELS.includes(directory.number(TAG.photometric) ?? PHOTOMETRIC.rgb);
+  const profile = rgbProfile(() => isRgb && directory.bytes(TAG.profile));
   return orient(
-    { ...picture, depth: page.bits * channels, dpi: directory.resolution() },
+    { ...picture, depth: page.bits * channels, dpi: directory.resolution(), profile },
     directory.number(TAG.orientation),
   );
 }

@@ -52,6 +52,8 @@ export function encodeTiff(picture: Picture, options: SaveOptions): Uint8Array {
     [TAG.planarConfiguration, FIELD.short, [1]],
     ...resolutionFields(picture.dpi),
   ];
+  // A picture in black and white is stored as greys, which a profile of colours does not fit.
+  if (picture.profile && !isBilevel) fields.push([TAG.profile, FIELD.bytes, picture.profile]);
   if (predicts) fields.push([TAG.predictor, FIELD.short, [HORIZONTAL_PREDICTOR]]);
   if (depth === 32) fields.push([TAG.extraSamples, FIELD.short, [STRAIGHT_ALPHA]]);
   if (photometric === PHOTOMETRIC.palette) {

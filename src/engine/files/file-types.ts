@@ -1,7 +1,7 @@
 // The kinds of file that a miniclip can be saved as, for dialogs and the command line.
 import { nameFor } from '../../clipboard/content';
 import type { OptionSpec } from '../../codecs/codec';
-import { isBareDib, PICTURE_TYPES, sniff, typeForExtension } from '../../codecs/picture-types';
+import { isBareDib, PICTURE_TYPES, sniff, sniffUnread, typeForExtension } from '../../codecs/picture-types';
 import { LETTERING_OPTIONS, TEXT_OPTIONS } from '../../codecs/text/text-types';
 import type { Format } from '../../history/miniclip';
 
@@ -27,7 +27,9 @@ export const LETTERING: FileType = {
   options: LETTERING_OPTIONS,
 };
 
-const VECTOR_NAMES: Record<string, RegExp> = {
+const STORED_NAMES: Record<string, RegExp> = {
+  avif: /^(image\/avif|public\.avif)$/i,
+  ico: /^image\/(x-icon|vnd\.microsoft\.icon)$/i,
   svg: /^(image\/(svg\+xml|x-inkscape-svg)|public\.svg-image)/i,
   emf: /^(CF_ENHMETAFILE|image\/(x-)?emf)$/i,
   wmf: /^(CF_METAFILEPICT|image\/(x-)?wmf)$/i,
@@ -37,7 +39,7 @@ const VECTOR_NAMES: Record<string, RegExp> = {
 export function storedNameFor(id: string, names: string[]): string | undefined {
   if (id === 'html' || id === 'rtf') return nameFor(id, names);
   if (id === 'raw') return hasText(names) || nameFor('picture', names) ? undefined : names[0];
-  return names.find((name) => VECTOR_NAMES[id]?.test(name));
+  return names.find((name) => STORED_NAMES[id]?.test(name));
 }
 
 function hasText(names: string[]): boolean {
@@ -61,7 +63,8 @@ export function extensionOfFormat({ name, bytes }: Format): string {
   if (nameFor('text', [name]) || /^HTML Format$/i.test(name)) return 'txt';
   const markup = [HTML_TYPE, RTF_TYPE].find(({ id }) => storedNameFor(id, [name]));
   if (isBareDib(bytes)) return 'dib';
-  return (markup ?? sniff(bytes) ?? (name.startsWith('text/') ? TEXT_TYPE : RAW_TYPE)).extensions[0]!;
+  return (markup ?? sniff(bytes) ?? sniffUnread(bytes) ?? (name.startsWith('text/') ? TEXT_TYPE : RAW_TYPE))
+    .extensions[0]!;
 }
 
 /** Any extension that names no other type means text. */

@@ -4,7 +4,7 @@ import { extname } from 'node:path';
 import { formatFor, PNG, textFormat } from '../../clipboard/content';
 import { asBuffer } from '../../codecs/bytes';
 import { isClp } from '../../codecs/clp/layout';
-import { isBareDib, sniff, typeForExtension } from '../../codecs/picture-types';
+import { isBareDib, sniff, sniffUnread, whyUnread, typeForExtension } from '../../codecs/picture-types';
 import { withLineEndings } from '../../codecs/text/text-types';
 import type { Format, Snapshot } from '../../history/miniclip';
 import { DEFAULT_SETTINGS } from '../settings';
@@ -34,13 +34,11 @@ export async function snapshotOfFile(
 ): Promise<Snapshot> {
   const snapshot = await contentOfFile(bytes, name, worker, options);
   const picture = snapshot.system === 'portable' ? formatFor('picture', snapshot.formats) : undefined;
-  if (!picture) return snapshot;
+  if (!picture || sniffUnread(bytes)) return snapshot;
   if (picture.name === PNG) return worker.run('verifyPicture', bytes).then(() => snapshot);
   try {
-    return {
-      ...snapshot,
-      formats: [{ name: PNG, bytes: await worker.run('convert', picture.bytes, 'png') }, ...snapshot.formats],
-    };
+    const made = await worker.run('convertWithWarning', picture.bytes, 'png');
+    return { ...snapshot, formats: [{ name: PNG, bytes: made.bytes }, ...snapshot.formats], ...noting(made.warning) };
   } catch (error) {
     // A template or a snippet of code can start like a drawing without being one.
     if (sniff(bytes)?.id !== 'svg' || extensionOf(name) === 'svg') throw error;
@@ -62,6 +60,9 @@ export async function contentOfFile(
     const content = (await drawingInGzip(bytes, options.maxBytes ?? DEFAULT_SETTINGS.maxFormatBytes)) ?? bytes;
     const type = sniff(content);
     if (type) return portable([{ name: isBareDib(content) ? BARE_DIB : type.mime, bytes: content }]);
+    const unread = sniffUnread(bytes);
+    if (unread)
+      return { ...portable([{ name: unread.mime, bytes }]), ...noting(`${whyUnread(bytes)}. Its bytes are kept`) };
     if (isClp(bytes)) return { system: 'windows', source: name, formats: await worker.run('readClp', bytes) };
   }
 
@@ -80,6 +81,11 @@ export async function contentOfFile(
     : typeForExtension(GZIPPED.get(extension) ?? extension);
   if (promised) throw new Error(`its content is not ${promised.title}, nor any other format that ClipDeck reads`);
   return portable([{ name: 'application/octet-stream', bytes }]);
+}
+
+/** The warning stays with the miniclip, as the reason why its PNG is incomplete or absent. */
+function noting(warning: string | undefined): Pick<Snapshot, 'omissions'> {
+  return warning ? { omissions: [{ name: 'Picture', reason: warning }] } : {};
 }
 
 /** Lower case, without the dot. */

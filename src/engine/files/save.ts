@@ -2,7 +2,15 @@
 import { formatFor, htmlOf, nameFor, textOf } from '../../clipboard/content';
 import type { OptionValue } from '../../codecs/codec';
 import { checkOptions } from '../../codecs/options';
-import { isBareDib, PICTURE_TYPES, sniff, typeForExtension, type KnownType } from '../../codecs/picture-types';
+import {
+  isBareDib,
+  PICTURE_TYPES,
+  sniff,
+  sniffUnread,
+  whyUnread,
+  typeForExtension,
+  type KnownType,
+} from '../../codecs/picture-types';
 import type { TextOptions } from '../../codecs/text/text-types';
 import type { Format, Snapshot } from '../../history/miniclip';
 import type { Edit } from '../../imaging/edits';
@@ -29,13 +37,15 @@ export interface SavedFile {
   bytes: Uint8Array;
   /** The characters that the encoding cannot hold, which the user should hear of before the file is written. */
   lost?: string;
+  /** A clause that names what a picture is drawn without. */
+  warning?: string;
 }
 
 /** Formats that are a picture file as they are. */
 const PICTURE_FILE_NAMES =
   /^(image\/|PNG$|JFIF$|GIF$|CF_TIFF$|public\.|com\.(microsoft|compuserve)\.|org\.webmproject\.)/i;
 /** No program opens plain text under these extensions. */
-const NOT_TEXT = /^(pdf|docx|xlsx|od[ts]|avif|hei[cf]|ico|jxl)$/;
+const NOT_TEXT = /^(pdf|docx|xlsx|od[ts]|avif|hei[cf]|ico|cur|jxl)$/;
 const LOST_LISTED = 12;
 
 /** An error's message is a clause to put after a name. */
@@ -49,7 +59,12 @@ export async function fileOfSnapshot(
   const { formats } = snapshot;
   const type = typeOfExtension(request.extension);
   const picture = typeForExtension(request.extension);
-  if (picture?.writable) return { bytes: await pictureFile(formats, picture, request, worker) };
+  if (picture?.writable) return pictureFile(formats, picture, request, worker);
+  const kept = formats.find(
+    ({ name, bytes }) =>
+      PICTURE_FILE_NAMES.test(name) && (sniff(bytes) ?? sniffUnread(bytes))?.extensions.includes(request.extension),
+  );
+  if (kept) return { bytes: kept.bytes };
   if (type.id === 'clp') return { bytes: await worker.run('writeClp', await clpFormats(snapshot, worker)) };
 
   const names = formats.filter(({ bytes }) => bytes.length > 0).map(({ name }) => name);
@@ -59,7 +74,7 @@ export async function fileOfSnapshot(
   if (stored) return { bytes: /^HTML Format$/i.test(stored.name) ? Buffer.from(htmlOf(formats)!) : stored.bytes };
 
   const text = NOT_TEXT.test(request.extension) ? undefined : await textAsWritten(formats, worker);
-  if (picture && sniff(Buffer.from(text ?? '')) !== picture)
+  if (picture && !NOT_TEXT.test(request.extension) && sniff(Buffer.from(text ?? '')) !== picture)
     throw new Error(`it holds no ${picture.title} drawing, and pixels cannot become one`);
   if (text === undefined) throw new Error(whyNot(request.extension, names));
   const options: TextOptions = chosenFor(TEXT_TYPE, request.options);
@@ -106,7 +121,7 @@ async function pictureFile(
   type: KnownType,
   request: SaveRequest,
   worker: PictureWorker,
-): Promise<Uint8Array> {
+): Promise<SavedFile> {
   const options = chosenFor(type, request.options);
   const { edits = [], extension } = request;
   if (edits.length === 0 && Object.keys(options).length === 0) {
@@ -115,17 +130,18 @@ async function pictureFile(
       sniff(bytes) === type &&
       (!isBareDib(bytes) || (name === BARE_DIB && extension === 'dib'));
     const original = formats.find(isFile);
-    if (original) return original.bytes;
+    if (original) return { bytes: original.bytes };
   }
   let source = formatFor('picture', formats)?.bytes;
   if (!source) {
     const text = plainTextOf(formats);
-    if (text === undefined) throw new Error('it holds no picture or text');
+    if (text === undefined)
+      throw new Error(formats.map(({ bytes }) => whyUnread(bytes)).find(Boolean) ?? 'it holds no picture or text');
     source = await worker.run('drawText', text, chosenFor(LETTERING, request.options));
   }
   // Asking for a quality is asking for lossy WebP, and asking for a palette is asking for a depth that has one.
   const implied = { lossless: !('quality' in options), ...(options.palette === 'web' ? { depth: 8 as const } : {}) };
-  return worker.run('convert', source, type.id, { ...implied, ...options }, edits);
+  return worker.run('convertWithWarning', source, type.id, { ...implied, ...options }, edits);
 }
 
 /** All the formats under their Windows names, with those that old readers of CLP files need. */

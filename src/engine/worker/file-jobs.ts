@@ -11,15 +11,39 @@ import type { Thumbnail } from '../../history/thumbnails';
 import { applyEdits, type Edit } from '../../imaging/edits';
 import { shrinkToFit } from '../../imaging/resize';
 
+/** A warning is kept as the reason of an omission, and a catalog holds no longer one. */
+const LONGEST_WARNING = 200;
+
+function warningOf(phrases: string[] = [], more: string[] = []): string | undefined {
+  if (phrases.length === 0) return undefined;
+  const warning = `it is drawn without ${new Intl.ListFormat('en-GB').format([...phrases, ...more])}`;
+  return warning.length <= LONGEST_WARNING ? warning : warningOf(phrases.slice(0, -1), ['more']);
+}
+
 export const fileJobs = {
   async thumbnail(bytes: Uint8Array, edge: number): Promise<Thumbnail> {
     const picture = await decodePicture(bytes);
-    const png = await encodePicture(shrinkToFit(picture, edge), 'png');
+    // A profile can be many times the size of a thumbnail.
+    const png = await encodePicture({ ...shrinkToFit(picture, edge), profile: undefined }, 'png');
     return { png, width: picture.width, height: picture.height, depth: picture.depth ?? 32 };
   },
 
   async convert(bytes: Uint8Array, codec: string, options?: SaveOptions, edits: Edit[] = []): Promise<Uint8Array> {
     return encodePicture(applyEdits(await decodePicture(bytes), edits), codec, options);
+  },
+
+  /** As `convert`, with a clause that names what the result does not show. */
+  async convertWithWarning(
+    bytes: Uint8Array,
+    codec: string,
+    options?: SaveOptions,
+    edits: Edit[] = [],
+  ): Promise<{ bytes: Uint8Array; warning?: string }> {
+    const picture = await decodePicture(bytes);
+    return {
+      bytes: await encodePicture(applyEdits(picture, edits), codec, options),
+      warning: warningOf(picture.leftOut),
+    };
   },
 
   /** Throws unless the bytes are a whole picture. */

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { messageOf, oneLine } from '../../engine/client';
-import { showError } from '../deck/notices';
+import { showError, withoutHyperlinks } from '../deck/notices';
 
 const FAULTS_SHOWN = 3;
 
@@ -12,6 +12,11 @@ export async function naming<Result>(name: string, work: PromiseLike<Result>): P
     if (error instanceof vscode.CancellationError) throw error;
     throw new Error(`${oneLine(name)}: ${messageOf(error)}`, { cause: error });
   }
+}
+
+/** Tells what a picture is drawn without. The button keeps VS Code from cutting the notification off after one line. */
+export function warnAbout(name: string, clause: string): void {
+  void vscode.window.showWarningMessage(withoutHyperlinks(`ClipDeck: ${oneLine(name)}: ${clause}.`), 'OK');
 }
 
 /** Works through the items in turn, with progress and a way to cancel. One that fails does not stop the others. */

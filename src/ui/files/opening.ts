@@ -6,7 +6,7 @@ import type { Deck } from '../deck/deck';
 import { flash } from '../deck/notices';
 import { engineSettings } from '../deck/settings';
 import { baseName, folderOf } from '../deck/workspace-files';
-import { forEachWithProgress, naming } from './batch';
+import { forEachWithProgress, naming, warnAbout } from './batch';
 import { pickChoice, pickFileType, pickOptions } from './options-picker';
 import { askForFile, saveMany, saveOne, type Source } from './writing';
 
@@ -15,12 +15,14 @@ type Files = [first?: unknown, selected?: unknown];
 
 export function registerOpening(deck: Deck): vscode.Disposable {
   const add = async (files: vscode.Uri[], encoding?: string): Promise<number[]> => {
-    const ids = await forEachWithProgress('Adding to ClipDeck', files, (file) =>
-      naming(
+    const ids = await forEachWithProgress('Adding to ClipDeck', files, async (file) => {
+      const id = await naming(
         baseName(file),
         read(file).then((bytes) => deck.call('addFile', bytes, baseName(file), { encoding, path: file.path })),
-      ),
-    );
+      );
+      for (const { reason } of (await deck.call('get', id)).omissions ?? []) warnAbout(baseName(file), reason);
+      return id;
+    });
     if (ids.length > 0) flash('add', `Added ${countText(ids.length)}`);
     return ids;
   };

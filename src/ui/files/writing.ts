@@ -13,7 +13,7 @@ import {
   stemFor,
   writeWhole,
 } from '../deck/workspace-files';
-import { forEachWithProgress, naming } from './batch';
+import { forEachWithProgress, naming, warnAbout } from './batch';
 import { favouriteFirst } from './defaults';
 import type { ChosenOptions, FileType, SavedFile, SaveRequest } from './types';
 
@@ -120,7 +120,7 @@ async function write(
   request: Omit<SaveRequest, 'extension'>,
   token: vscode.CancellationToken,
 ): Promise<vscode.Uri> {
-  const { bytes, lost } = await naming(
+  const { bytes, lost, warning } = await naming(
     `Cannot save ${baseName(file)}`,
     source.produce({ extension: extensionOf(file), ...request }),
   );
@@ -131,6 +131,7 @@ async function write(
     );
   if (token.isCancellationRequested) throw new vscode.CancellationError();
   await writeWhole(file, bytes);
+  if (warning) warnAbout(baseName(file), warning);
   return file;
 }
 
