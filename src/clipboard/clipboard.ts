@@ -1,4 +1,4 @@
-import type { Format, System } from '../history/miniclip';
+import type { Format, Omission, System } from '../history/miniclip';
 
 export type Backend = 'x11' | 'wayland' | 'windows' | 'macos' | 'text';
 
@@ -16,15 +16,27 @@ export interface Stamp {
   serial?: string;
 }
 
+export interface Pace {
+  /** The pause between two requests, in which other programs can use the clipboard. */
+  gapMs: number;
+  /** After an answer that took this long, the other formats are omitted, for `reason`. */
+  slowMs: number;
+  reason: string;
+}
+
 /** A copy as it stands on the clipboard, before any of its content is read. */
 export interface Offer {
   /** The formats worth keeping, in the owner's order. Empty if the clipboard is. */
   names: string[];
+  /** The formats that are not to be asked for, where the user should know. */
+  omissions?: Omission[];
+  /** Given for an owner that stands still while it makes a format. */
+  pace?: Pace;
   stamp: Stamp;
   source?: string;
   /** A password manager has marked it. It must not be read. */
   concealed: boolean;
-  /** It may be the last copy's text, which the desktop offers again now that its owner has gone. */
+  /** It may be the last copy or a part of it, which the desktop offers again now that its owner has gone. */
   mayRepeat?: boolean;
   /** The clipboard is empty because its owner quit, not because anyone cleared it. */
   abandoned?: boolean;

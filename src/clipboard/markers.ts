@@ -12,6 +12,7 @@ const MARKERS = new Set([
   'net.antelle.keeweb',
   'de.petermaurer.transientpasteboardtype',
   'com.typeit4me.clipping',
+  'pasteboard generator type',
 ]);
 
 /** Every system's markers count everywhere, because remote desktops and Wine pass them along. */

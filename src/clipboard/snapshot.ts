@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Format, Omission } from '../history/miniclip';
 import { ReadError, type Offer } from './clipboard';
 import { nameFor } from './content';
@@ -25,11 +26,22 @@ export async function readOffer(offer: Offer, limits: SnapshotLimits): Promise<R
   let room = limits.maxMiniclipBytes;
   let silences = 0;
   let givenUp: ReadError | undefined;
+  const { pace } = offer;
+  let wasSlow = false;
 
   // Text goes first: it is cheap, and a slow picture must not cost it.
   const text = nameFor('text', offer.names);
   for (const name of new Set(text === undefined ? offer.names : [text, ...offer.names])) {
+    if (pace && !givenUp) {
+      // A code page costs nothing, and narrow text cannot be read without it.
+      if (wasSlow && name !== 'CF_LOCALE') {
+        results.set(name, { name, reason: pace.reason });
+        continue;
+      }
+      if (results.size > 0) await sleep(pace.gapMs);
+    }
     const maxBytes = Math.min(limits.maxFormatBytes, room);
+    const started = performance.now();
     try {
       if (givenUp) throw givenUp;
       const format = await offer.read(name, { maxBytes, timeoutMs: limits.ownerTimeoutMs });
@@ -41,11 +53,12 @@ export async function readOffer(offer: Offer, limits: SnapshotLimits): Promise<R
       if (error.fault === 'replaced' || (error.fault === 'silent' && ++silences === PATIENCE)) givenUp = error;
       results.set(name, { name, reason: error.fault === 'oversize' ? overLimit(maxBytes, limits) : error.message });
     }
+    if (pace && performance.now() - started >= pace.slowMs) wasSlow = true;
   }
   const ordered = [...new Set(offer.names)].map((name) => results.get(name)!);
   return {
     formats: ordered.filter((result) => 'bytes' in result),
-    omissions: ordered.filter((result) => 'reason' in result),
+    omissions: [...ordered.filter((result) => 'reason' in result), ...(offer.omissions ?? [])],
     interrupted: givenUp?.fault === 'replaced',
   };
 }

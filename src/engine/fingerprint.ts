@@ -5,25 +5,9 @@ import { filesOf, formatFor, isAddress, nameFor, PNG, PNG_NAMES, textOf } from '
 import { charsetOf } from '../clipboard/decoding';
 import { editorDataOf } from '../clipboard/editor-data';
 import { placeOf } from '../clipboard/macos/items';
+import { isVolatile } from '../clipboard/plan';
 import { hashOf } from '../history/hash';
 import type { Format } from '../history/miniclip';
-
-/** Formats that differ between two copies of the same thing, or only say who offers it. */
-const VOLATILE = new RegExp(
-  `^(${[
-    'chromium/x-(source-url|internal-source-rfh-token)',
-    'Chromium internal source .*',
-    'org\\.chromium\\.(source-url|internal\\..*)',
-    'text/x-moz-url-priv',
-    'application/x-copyq-owner',
-    'application/x-kde-(onlyReplaceEmpty|source-id|cutselection)',
-    'application/vnd\\.portal\\..*',
-    'org\\.nspasteboard\\.source',
-    'DataObject|Ole Private Data|CF_LOCALE',
-    'GTK_TEXT_BUFFER_CONTENTS',
-    'JAVA_DATAFLAVOR:application/x-java-serialized-object; ?class=java\\.lang\\.String',
-  ].join('|')})$`,
-);
 
 export function fingerprintOf(formats: Format[]): string {
   const hash = createHash('sha256');
@@ -41,7 +25,7 @@ export function fingerprintOf(formats: Format[]): string {
       files.length > 0
         ? isAddress(name) || Boolean(nameFor('text', [name]) ?? nameFor('files', [placeOf(name).type]))
         : text !== undefined && nameFor('text', [name]) !== undefined;
-    const rest = formats.filter(({ name }) => !isCounted(name) && !VOLATILE.test(name));
+    const rest = formats.filter(({ name }) => !isCounted(name) && !isVolatile(name));
     for (const { name, bytes } of text || files.length + rest.length > 0 ? rest : formats)
       add(PNG_NAMES.test(name) ? PNG : name, bytes);
   }

@@ -5,8 +5,10 @@ import { buffer } from 'node:stream/consumers';
 import { filesHolding, scratch, stop, until } from '../support/basics';
 import { Cli } from '../support/cli';
 import { startWindow } from '../support/engine';
+import { samplePng } from '../support/pictures';
 import { X11Desktop } from '../support/x11';
 import { sessionBus } from './session-bus';
+import { openX11 } from '../../src/clipboard/x11';
 import { setPause } from '../../src/engine/recording/pause';
 import { History } from '../../src/history/history';
 
@@ -56,6 +58,23 @@ describe('GNOME, on a nested mutter', () => {
     return until(async () => (await cli.labels()).includes(text));
   }
 
+  const skipped = (reason) => until(() => watcher.events.some((event) => event.reason === reason));
+
+  /** mutter needs a moment to take its own copy. A paste goes through it, and so comes after. */
+  async function keptByMutter(application, type) {
+    await until(async () => (await application.requests()).includes(type));
+    await buffer(inner.launch('wl-paste', ['--type', type]).stdout);
+  }
+
+  /** Lets this process connect to mutter's XWayland. */
+  function authorised(connect) {
+    const { XAUTHORITY } = process.env;
+    process.env.XAUTHORITY = inner.env.XAUTHORITY;
+    return connect().finally(() =>
+      XAUTHORITY ? (process.env.XAUTHORITY = XAUTHORITY) : delete process.env.XAUTHORITY,
+    );
+  }
+
   it('works through XWayland with Wayland applications, and says why', async () => {
     assert.equal(watcher.ready.backend, 'x11');
     assert.match(String(await cli.run('doctor')), /^Passed over: .*neither ext-data-control nor wlr-data-control/m);
@@ -69,19 +88,57 @@ describe('GNOME, on a nested mutter', () => {
 
   it('does not record a copy from a pause that mutter offers again after it', async () => {
     const history = new History(cli.store, cli.workspace);
-    const skipped = (reason) => until(() => watcher.events.some((event) => event.reason === reason));
     await wlCopy('before the pause');
     setPause(history, true);
     const application = inner.peer();
     await application.copy([{ name: TEXT, text: 'said in private' }]);
     await skipped('recording is paused');
-    await until(async () => (await application.requests()).includes(TEXT));
-    await buffer(inner.launch('wl-paste', ['--type', TEXT]).stdout);
+    await keptByMutter(application, TEXT);
     setPause(history, false);
     history.close();
     await application.quit();
     await skipped('it may repeat a copy that was not kept');
     assert.deepEqual(filesHolding(cli.store, 'said in private'), []);
+  });
+
+  it('does not record a picture from a pause that mutter offers again, but does the screenshot after it', async () => {
+    const history = new History(cli.store, cli.workspace);
+    setPause(history, true);
+    const application = inner.peer();
+    await application.copy([{ name: 'image/png', bytes: samplePng(30, 20) }]);
+    await skipped('recording is paused');
+    await keptByMutter(application, 'image/png');
+    setPause(history, false);
+    history.close();
+    await application.quit();
+    await skipped('it may repeat a copy that was not kept');
+    const pictures = async () => (await cli.list()).filter(({ kind }) => kind === 'picture');
+    assert.deepEqual(await pictures(), []);
+
+    inner.launch('wl-copy', ['--foreground', '--type', 'image/png']).stdin.end(samplePng(40, 20));
+    const { id } = await until(async () => (await pictures())[0]);
+    assert.deepEqual(await cli.run('get', id), samplePng(40, 20));
+  });
+
+  it('makes no plain twin of a rich copy whose owner quits', async () => {
+    const application = inner.peer();
+    const rich = async () => (await cli.labels()).filter((label) => label === 'rich');
+    await application.copy([
+      { name: TEXT, text: 'rich' },
+      { name: 'text/html', text: '<b>rich</b>' },
+    ]);
+    await until(async () => (await rich()).length > 0);
+    await keptByMutter(application, TEXT);
+    await application.quit();
+    await skipped('it repeats the last copy');
+    assert.deepEqual(await rich(), ['rich']);
+  });
+
+  it('clears a copy that a Wayland application made', async () => {
+    await wlCopy('to be cleared');
+    const clipboard = await authorised(() => openX11(inner.env.DISPLAY));
+    await clipboard.write([], 'tag').finally(() => clipboard.close());
+    assert.equal(String(await buffer(inner.launch('wl-paste', ['--list-types']).stdout)), '');
   });
 
   it('does not record a password that mutter offers again without its marker', async () => {
@@ -92,20 +149,15 @@ describe('GNOME, on a nested mutter', () => {
       { name: 'x-kde-passwordManagerHint', text: 'secret' },
     ]);
     const marked = () => watcher.events.filter((event) => event.reason === MARKED.reason).length;
-    await until(async () => marked() === 1 && (await manager.requests()).includes(TEXT));
-    // mutter needs a moment to take its own copy. This paste goes through it, and so comes after.
-    await buffer(inner.launch('wl-paste', ['--type', TEXT]).stdout);
+    await until(() => marked() === 1);
+    await keptByMutter(manager, TEXT);
     await manager.quit();
     await until(async () => (await inner.names()).join() === `${TEXT},UTF8_STRING`);
     assert.equal(await inner.text(), 'correct horse');
     await until(() => marked() === 2);
 
     // A window that opens only now, on another store, has not seen the marker.
-    const { XAUTHORITY } = process.env;
-    process.env.XAUTHORITY = inner.env.XAUTHORITY;
-    const window = await startWindow(inner).finally(() =>
-      XAUTHORITY ? (process.env.XAUTHORITY = XAUTHORITY) : delete process.env.XAUTHORITY,
-    );
+    const window = await authorised(() => startWindow(inner));
     await window.call('focus');
     assert.equal((await window.call('status')).withheld, MARKED.reason);
     window.close();

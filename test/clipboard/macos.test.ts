@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { openMacos } from '../../src/clipboard/macos';
 import { Cli } from '../support/cli';
@@ -26,7 +26,7 @@ describe('macOS, on a model of its pasteboard', () => {
   let board;
   beforeEach(() => (board = new ModelPasteboard()));
 
-  it('keeps every item of a copy from Finder, and shows the files by their paths', async () => {
+  it('keeps every item of a copy from Finder, and shows and restores the files by their paths', async () => {
     const cli = board.cli();
     const watcher = await cli.watch();
     const [one, two] = ['file:///.file/id=1.2', 'file:///.file/id=1.3'];
@@ -34,7 +34,8 @@ describe('macOS, on a model of its pasteboard', () => {
       [format('public.file-url', one), format('public.utf8-plain-text', 'é')],
       [format('public.file-url', two)],
     ];
-    board.copyItems(items, { [one]: 'file:///Users/me/a%20b.txt', [two]: 'file:///Users/me/c.txt' });
+    const paths = { [one]: 'file:///Users/me/a%20b.txt', [two]: 'file:///Users/me/c.txt' };
+    board.copyItems(items, { paths });
     const id = await watcher.stored();
     await watcher.stop();
     const [{ kind, label, source }] = await cli.list();
@@ -43,7 +44,7 @@ describe('macOS, on a model of its pasteboard', () => {
     await cli.run('copy', id);
     assert.deepEqual(
       [0, 1].map((item) => String(board.paste('public.file-url', item))),
-      [one, two],
+      Object.values(paths),
     );
   });
 
@@ -53,6 +54,54 @@ describe('macOS, on a model of its pasteboard', () => {
     assert.deepEqual(await watcher.next(), { event: 'skipped', reason: 'a password manager marked it' });
     await watcher.stop();
     assert.deepEqual(board.peer().requests(), []);
+  });
+
+  it('obeys a marker that only the pasteboard itself lists', async () => {
+    const watcher = await board.cli().watch();
+    board.copyItems([[format('public.utf8-plain-text', 'expanded')]], { ownTypes: ['Pasteboard generator type'] });
+    assert.deepEqual(await watcher.next(), { event: 'skipped', reason: 'a password manager marked it' });
+    await watcher.stop();
+    assert.deepEqual(board.peer().requests(), []);
+  });
+
+  it('never asks Word for what makes it add a bookmark, and takes text from another device for text', async () => {
+    const cli = board.cli();
+    const watcher = await cli.watch();
+    const kept = ['public.utf8-plain-text', 'public.rtf'];
+    const links = ['com.microsoft.Link-Source', 'com.microsoft.ObjectLink', 'com.microsoft.ole.source.1', 'dyn.ah62d4'];
+    board.copyItems([[...kept, 'com.adobe.pdf', ...links].map((type) => format(type, 'Heading'))]);
+    await watcher.stored();
+    assert.deepEqual(board.peer().requests(), kept);
+    board.copyItems([
+      [
+        format('public.utf8-plain-text', 'from the phone'),
+        format('public.file-url', 'file:///Users/me/Library/shared-pasteboard/a.txt'),
+        format('com.apple.is-remote-clipboard', '1'),
+      ],
+    ]);
+    await watcher.stored();
+    await watcher.stop();
+    const [phone, word] = await cli.list();
+    assert.deepEqual([phone.kind, phone.label], ['text', 'from the phone']);
+    assert.deepEqual(
+      word.omitted,
+      links.map((name) => ({ name, reason: 'asking for it can add a bookmark to the document' })),
+    );
+  });
+
+  it('lists the types of each item once for a copy, and not to watch or to read', async () => {
+    const clipboard = await openMacos(board.env);
+    try {
+      const changed = new Promise<void>((resolve) => clipboard.onChange(resolve));
+      board.copyItems(Array.from({ length: 30 }, (_, index) => [format('public.file-url', `file:///${index}`)]));
+      await changed;
+      const offer = await clipboard.inspect(10_000);
+      for (const [index, name] of offer.names.entries())
+        assert.equal(String((await offer.read(name, { maxBytes: 99, timeoutMs: 10_000 })).bytes), `file:///${index}`);
+      assert.equal(readFileSync(join(board.folder, 'listings')).length, 30);
+    } finally {
+      await clipboard.close();
+    }
   });
 
   it('pastes a picture file under the name that macOS gives it', async () => {

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { filesOf, formatFor, htmlOf, textOf } from '../../src/clipboard/content';
 import { candidates } from '../../src/clipboard/open';
+import { planFor } from '../../src/clipboard/plan';
 import { formatsFor } from '../../src/clipboard/translate';
 import { ownFormats } from '../../src/clipboard/windows/formats';
 import { decodeDropFiles, decodeHtmlFormat } from '../../src/clipboard/windows/layouts';
@@ -106,11 +107,8 @@ describe('The formats that a Windows copy itself holds', () => {
     'CF_ENHMETAFILE CF_METAFILEPICT': 'CF_ENHMETAFILE',
   };
   for (const [listed, own] of Object.entries(cases))
-    it(`are ${own} when it lists ${listed}`, () => assert.deepEqual(ownFormats(listed.split(' ')), own.split(' ')));
-
-  it('leave out the links that make Word change the document', () => {
-    assert.deepEqual(ownFormats(['Embed Source', 'Link Source', 'ObjectLink'], 'WINWORD'), ['Embed Source']);
-  });
+    it(`are ${own} when it lists ${listed}`, () =>
+      assert.deepEqual(planFor('windows', ownFormats(listed.split(' '))).names, own.split(' ')));
 });
 
 describe('The choice of back end', () => {

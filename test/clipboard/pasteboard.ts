@@ -40,9 +40,10 @@ export class ModelPasteboard {
     renameSync(join(this.folder, 'next.json'), join(this.folder, 'board.json'));
   }
 
-  copyItems(items, paths?) {
+  /** `paths` says what file ids stand for, and `ownTypes` are types of the pasteboard that no item has. */
+  copyItems(items, { paths = {}, ownTypes = [] } = {}) {
     writeFileSync(join(this.folder, 'requests'), '');
-    this.save({ count: this.load().count + 1, items: items.map((formats) => formats.map(entryOf)), paths });
+    this.save({ count: this.load().count + 1, items: items.map((formats) => formats.map(entryOf)), paths, ownTypes });
   }
 
   cli() {

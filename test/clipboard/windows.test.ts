@@ -92,9 +92,9 @@ describe('Windows', function () {
       assert.equal((await record([text('allowed'), history(1)])).label, 'allowed');
     });
 
-    it('keeps a cell copy’s OLE formats in order, and never asks for its picture', async () => {
-      const kept = ['Biff12', 'CF_UNICODETEXT', 'Embed Source', 'Object Descriptor', 'Link Source', 'ObjectLink'];
-      const offered = ['DataObject', 'CF_ENHMETAFILE', 'CF_METAFILEPICT', 'CF_BITMAP', ...kept, 'Ole Private Data'];
+    it('keeps a document’s OLE formats in order, and never asks for its picture', async () => {
+      const kept = ['Native', 'CF_UNICODETEXT', 'Embed Source', 'Object Descriptor', 'Link Source', 'ObjectLink'];
+      const offered = ['CF_ENHMETAFILE', 'CF_METAFILEPICT', 'CF_BITMAP', ...kept, 'Ole Private Data'];
       const miniclip = await record(
         offered.map((name) => (name === 'CF_UNICODETEXT' ? text('1\t2\r\n') : opaque(name))),
       );

@@ -32,6 +32,23 @@ describe('X11', () => {
     await desktop.stop();
   });
 
+  it('takes what Klipper offers again for a repeat, which makes no twin and brings back nothing deleted', async () => {
+    const refill = (value) => peer.copy([text(value), { name: 'application/x-kde-onlyReplaceEmpty', text: '1' }]);
+    await refill('missed');
+    await watcher.stored();
+    await peer.copy([text('rich'), { name: 'text/html', text: '<b>rich</b>' }]);
+    const id = await watcher.stored();
+    await refill('rich');
+    assert.deepEqual(await watcher.next(), { event: 'skipped', reason: 'it repeats the last copy' });
+    await cli.run('delete', id);
+    await refill('rich');
+    assert.deepEqual(await watcher.next(), { event: 'skipped', reason: 'it may repeat a copy that was not kept' });
+    assert.deepEqual(
+      (await cli.list()).map(({ label, formats }) => [label, formats.map(({ name }) => name)]),
+      [['missed', ['UTF8_STRING']]],
+    );
+  });
+
   it('records a copy from CopyQ with its source, and CopyQ pastes it back', async () => {
     const copyq = await desktop.copyq();
     await copyq.command('copy', 'text/plain', 'plain', 'text/html', '<b>rich</b>');

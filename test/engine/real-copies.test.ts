@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
-import { worthReading } from '../../src/clipboard/encodings';
+import { planFor } from '../../src/clipboard/plan';
 import { describe as describeSnapshot } from '../../src/engine/describe';
 import { plainTextOf } from '../../src/engine/files/plain-text';
 import { ROOT } from '../support/basics';
@@ -129,7 +129,7 @@ describe('A real copy', () => {
       'application/ico',
       'text/ico',
     ];
-    assert.deepEqual(worthReading(firefox), ['text/html', 'image/png']);
+    assert.deepEqual(planFor('x11', firefox).names, ['text/html', 'image/png']);
   });
 
   it('stays apart from a copy that differs in more than its names', () => {

@@ -1,8 +1,9 @@
 import type { Format } from '../../history/miniclip';
 import { emptyOffer, ReadError, type Clipboard, type Offer, type ReadLimits } from '../clipboard';
 import { hasPasswordMarker } from '../markers';
+import { planFor } from '../plan';
 import { formatName, placeOf } from './items';
-import { Script, type State } from './script';
+import { Script, type Glance } from './script';
 
 /** NSPasteboard has no change event. */
 const POLL_MILLISECONDS = 200;
@@ -11,21 +12,24 @@ const SETTLE_MILLISECONDS = 25;
 const ANSWER_MILLISECONDS = 10_000;
 /** The pasteboard has no place for a tag that outlives its writer, so ClipDeck's restores end with this type. */
 const TAG_TYPE = 'org.clipdeck.tag';
-/** Promises that only their maker can keep. */
-const NOT_CONTENT = /^(org\.clipdeck\.tag$|com\.apple\.(pasteboard\.promised-|NSFilePromise))/;
 /** An item takes only uniform type identifiers. */
 const IDENTIFIER = /^[^\0-,/:-@[-`{-\x7f]+$/;
 
 export async function openMacos(env: NodeJS.ProcessEnv): Promise<Clipboard> {
   const script = new Script(env);
   try {
-    return new MacosClipboard(script, await script.call('state', {}, ANSWER_MILLISECONDS));
+    return new MacosClipboard(script, await script.call('glance', {}, ANSWER_MILLISECONDS));
   } catch (error) {
     await script.close();
     throw error instanceof ReadError
       ? new Error('Cannot reach the macOS pasteboard: osascript does not answer.')
       : error;
   }
+}
+
+/** Finder names a file by an id that does not outlast a restart, so the path that it stood for is restored instead. */
+function lastingBytesOf({ name, bytes, native }: Format): Uint8Array {
+  return placeOf(name).type === 'public.file-url' && native?.startsWith('file:') ? Buffer.from(native) : bytes;
 }
 
 class MacosClipboard implements Clipboard {
@@ -40,7 +44,7 @@ class MacosClipboard implements Clipboard {
 
   constructor(
     private readonly script: Script,
-    first: State,
+    first: Glance,
   ) {
     this.announced = JSON.stringify(first);
   }
@@ -54,18 +58,20 @@ class MacosClipboard implements Clipboard {
   }
 
   async inspect(timeoutMs: number): Promise<Offer> {
-    const state = await this.script.call('state', {}, timeoutMs);
-    const types = state.items.flat();
+    const { glance, items } = await this.script.call('state', {}, timeoutMs);
+    const types = items.flat();
     if (types.length === 0) return emptyOffer();
-    const read = (name: string, limits: ReadLimits): Promise<Format> => this.read(state, name, limits);
-    const tag = state.items[0]!.includes(TAG_TYPE) ? await read(TAG_TYPE, { maxBytes: 256, timeoutMs }) : undefined;
+    const read = (name: string, limits: ReadLimits): Promise<Format> => this.read(glance, name, limits);
+    const tag = items[0]!.includes(TAG_TYPE) ? await read(TAG_TYPE, { maxBytes: 256, timeoutMs }) : undefined;
+    const source = (await this.script.call('frontmost', {}, timeoutMs)).name;
+    const names = items.flatMap((own, item) =>
+      own.filter((type) => type !== TAG_TYPE).map((type) => formatName(type, item)),
+    );
     return {
-      names: state.items.flatMap((own, item) =>
-        own.filter((type) => !NOT_CONTENT.test(type)).map((type) => formatName(type, item)),
-      ),
-      stamp: { owner: 'macos', serial: String(state.count) },
-      source: (await this.script.call('frontmost', {}, timeoutMs)).name,
-      concealed: hasPasswordMarker(types),
+      ...planFor('macos', names, source),
+      stamp: { owner: 'macos', serial: String(glance.count) },
+      source,
+      concealed: hasPasswordMarker([...glance.types, ...types]),
       tag: tag && Buffer.from(tag.bytes).toString(),
       read,
     };
@@ -73,7 +79,7 @@ class MacosClipboard implements Clipboard {
 
   async write(formats: Format[], tag: string): Promise<void> {
     const entries = formats
-      .map(({ name, bytes }) => ({ ...placeOf(name), bytes }))
+      .map((format) => ({ ...placeOf(format.name), bytes: lastingBytesOf(format) }))
       .filter(({ type }) => IDENTIFIER.test(type));
     if (formats.length > 0 && entries.length === 0) throw new Error('macOS takes none of this miniclip’s formats.');
     const contents = [...Map.groupBy(entries, ({ item }) => item).values()].map((types) =>
@@ -95,9 +101,9 @@ class MacosClipboard implements Clipboard {
     return this.script.close();
   }
 
-  private async read(state: State, name: string, { maxBytes, timeoutMs }: ReadLimits): Promise<Format> {
+  private async read(glance: Glance, name: string, { maxBytes, timeoutMs }: ReadLimits): Promise<Format> {
     const { type, item } = placeOf(name);
-    const request = { expected: JSON.stringify(state), item, type, maxBytes };
+    const request = { expected: JSON.stringify(glance), item, type, maxBytes };
     const bytes = Buffer.from((await this.script.call('read', request, timeoutMs)).base64, 'base64');
     const isReference = type === 'public.file-url' && bytes.includes('/.file/id=');
     const native = isReference && (await this.script.call('pathUrl', { url: bytes.toString() }, timeoutMs)).url;
@@ -107,7 +113,7 @@ class MacosClipboard implements Clipboard {
   /** Announces a new state once two looks in a row have found it. */
   private async poll(previous: string): Promise<void> {
     try {
-      const state = JSON.stringify(await this.script.call('state', {}, ANSWER_MILLISECONDS));
+      const state = JSON.stringify(await this.script.call('glance', {}, ANSWER_MILLISECONDS));
       if (this.closing) return;
       if (state === previous && state !== this.announced) {
         this.announced = state;

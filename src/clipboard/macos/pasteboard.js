@@ -7,10 +7,12 @@ const board = $.NSPasteboard.generalPasteboard;
 const items = () => board.pasteboardItems.js || [];
 // An item of a copy that has just been replaced may have no list of types.
 const typesOf = (item) => ObjC.deepUnwrap(item.types) || [];
-const state = () => ({ count: Number(board.changeCount), items: items().map(typesOf) });
+const glance = () => ({ count: Number(board.changeCount), types: typesOf(board) });
 
 const calls = {
-  state,
+  glance,
+
+  state: () => ({ glance: glance(), items: items().map(typesOf) }),
 
   frontmost() {
     // NSWorkspace learns of a new front application only while the run loop turns.
@@ -20,9 +22,10 @@ const calls = {
   },
 
   read({ expected, item, type, maxBytes }) {
-    if (JSON.stringify(state()) !== expected) return { fault: 'replaced' };
-    const data = items()[item].dataForType(type);
-    if (JSON.stringify(state()) !== expected) return { fault: 'replaced' };
+    const all = board.pasteboardItems;
+    if (JSON.stringify(glance()) !== expected || all.isNil() || item >= Number(all.count)) return { fault: 'replaced' };
+    const data = all.objectAtIndex(item).dataForType(type);
+    if (JSON.stringify(glance()) !== expected) return { fault: 'replaced' };
     if (data.isNil()) return { fault: 'refused' };
     if (Number(data.length) > maxBytes) return { fault: 'oversize' };
     return { base64: data.base64EncodedStringWithOptions(0).js };

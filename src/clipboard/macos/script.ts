@@ -6,14 +6,18 @@ import type { Readable, Writable } from 'node:stream';
 import { cleanEnvironment } from '../../system/environment';
 import { ReadError, type ReadFault } from '../clipboard';
 
-/** The types of each item. `count` is NSPasteboard's `changeCount`. */
-export interface State {
+/** What tells one state of the pasteboard from another, at a cost that does not grow with its items. */
+export interface Glance {
+  /** NSPasteboard's `changeCount`. */
   count: number;
-  items: string[][];
+  /** The pasteboard's own types: those of all its items, and old names that no item can bear. */
+  types: string[];
 }
 
 interface Calls {
-  state: [object, State];
+  glance: [object, Glance];
+  /** `items` has the types of each item. */
+  state: [object, { glance: Glance; items: string[][] }];
   frontmost: [object, { name?: string }];
   read: [{ expected: string; item: number; type: string; maxBytes: number }, { base64: string }];
   pathUrl: [{ url: string }, { url?: string }];
@@ -44,7 +48,7 @@ export class Script {
     if (this.closed) return Promise.reject(new ReadError('replaced'));
     const result = this.last.then(async () => {
       if (this.running && this.running.letters > RENEW_AFTER_LETTERS) this.stop();
-      if (!this.running) await this.exchange({ call: 'state' }, START_MILLISECONDS);
+      if (!this.running) await this.exchange({ call: 'glance' }, START_MILLISECONDS);
       const reply = JSON.parse(await this.exchange({ call, ...args }, timeoutMs)) as {
         fault?: ReadFault;
         error?: string;

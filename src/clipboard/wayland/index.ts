@@ -4,8 +4,8 @@ import { closeSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import type { Format } from '../../history/miniclip';
 import { emptyOffer, ReadError, type Clipboard, type Offer, type ReadLimits } from '../clipboard';
-import { worthReading } from '../encodings';
 import { hasPasswordMarker } from '../markers';
+import { planFor } from '../plan';
 import { Owners } from './owners';
 import { pipe } from './socket';
 import { Source } from './source';
@@ -17,8 +17,6 @@ const MANAGERS = ['ext_data_control_manager_v1', 'zwlr_data_control_manager_v1']
 const [GET_REGISTRY, BIND] = [1, 0];
 const [GET_DEVICE, SET_SELECTION] = [1, 0];
 const [RECEIVE, DESTROY] = [0, 1];
-/** XWayland passes these X11 commands on as if they were formats. */
-const NOT_CONTENT = /^(TARGETS|TIMESTAMP|MULTIPLE|SAVE_TARGETS|DELETE)$/;
 /** A write of up to this size reaches a pipe whole or not at all. */
 const PIPE_BUF = 4096;
 
@@ -124,7 +122,7 @@ class WaylandClipboard implements Clipboard {
     if (tag !== undefined && (await this.wire.roundTrip()) && this.copy !== copy) return this.inspect(timeoutMs);
     const names = [...new Set(copy.names)];
     return {
-      names: worthReading(names.filter((name) => !NOT_CONTENT.test(name))),
+      ...planFor('wayland', names),
       stamp: { owner: createHash('sha256').update(names.join('\n')).digest('hex').slice(0, 16) },
       concealed: hasPasswordMarker(names),
       tag,

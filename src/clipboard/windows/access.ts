@@ -2,16 +2,16 @@
 import type { Format } from '../../history/miniclip';
 import { ReadError } from '../clipboard';
 import { hasPasswordMarker } from '../markers';
+import { planFor, restorable, type Plan } from '../plan';
 import { kernel32, programOf, user32, type Handle } from './api';
-import { NOT_CONTENT, ownFormats, STANDARD_FORMATS, TAG_FORMAT } from './formats';
+import { ownFormats, STANDARD_FORMATS, TAG_FORMAT } from './formats';
 import { allocate, formatOf, type Allocation } from './handles';
 
 const FIRST_REGISTERED = 0xc000;
 const HISTORY_SWITCH = 'CanIncludeInClipboardHistory';
 const LONGEST_PAUSE_MILLISECONDS = 32;
 
-interface Listing {
-  names: string[];
+interface Listing extends Plan {
   sequence: number;
   source?: string;
   concealed: boolean;
@@ -66,7 +66,7 @@ export function clipboardAccess(window: Handle) {
           hasPasswordMarker(listed) ||
           (listed.includes(HISTORY_SWITCH) && !small(HISTORY_SWITCH)?.subarray(0, 4).some(Boolean));
         const tag = listed.includes(TAG_FORMAT) ? small(TAG_FORMAT)?.toString().split('\0')[0] : undefined;
-        return { names: ownFormats(listed, source), sequence, source, concealed, tag };
+        return { ...planFor('windows', ownFormats(listed), source), sequence, source, concealed, tag };
       }) ?? silent(),
 
     read: (deadline: number, copy: number, name: string, maxBytes: number): Format =>
@@ -76,7 +76,7 @@ export function clipboardAccess(window: Handle) {
       }) ?? silent(),
 
     write(deadline: number, formats: Format[], tag: string): void {
-      const content = formats.filter(({ name }) => !NOT_CONTENT.test(name) && idOf(name));
+      const content = restorable('windows', formats).filter(({ name }) => name !== TAG_FORMAT && idOf(name));
       // All is made ready first, so that a failure leaves the clipboard as it was.
       const pending = new Map<Allocation, number>();
       const prepare = (format: Format): void => {

@@ -1,5 +1,4 @@
 // Which of the formats that Windows lists are the copy's own.
-import { worthReading } from '../encodings';
 
 /** The CLP codec, which lies in another layer, has these numbers too. A test holds the two together. */
 export const STANDARD_FORMATS: Record<string, number> = {
@@ -26,21 +25,15 @@ export const STANDARD_FORMATS: Record<string, number> = {
 /** Windows has no place for a tag that outlives its writer, so ClipDeck's restores end with this format. */
 export const TAG_FORMAT = 'ClipDeck Tag';
 
-/** Handles of things that die with their owner, and OLE's pointers into the owner's process. */
-export const NOT_CONTENT =
-  /^(CF_BITMAP|CF_PALETTE|CF_DSP\w+(?<!TEXT)|CF_\d+|DataObject|Ole Private Data|OleClipboardPersistOnFlush|ClipDeck Tag)$/i;
-
 /** Windows makes any of a family from any other, and lists what it can make last, in this order. */
 const FAMILIES = [
   ['CF_LOCALE', 'CF_TEXT', 'CF_OEMTEXT', 'CF_UNICODETEXT'],
   ['CF_METAFILEPICT', 'CF_ENHMETAFILE'],
   ['CF_BITMAP', 'CF_DIB', 'CF_DIBV5'],
 ];
-/** Word adds a bookmark to the user's document when it is asked for one of these. */
-const LINKS = /^(Link|ObjectLink|Link Source|Link Source Descriptor|Hyperlink)$/;
 
-/** The formats to read, of those that `EnumClipboardFormats` gave. */
-export function ownFormats(listed: readonly string[], source?: string): string[] {
+/** The formats that the owner placed, of those that `EnumClipboardFormats` gave. */
+export function ownFormats(listed: readonly string[]): string[] {
   const placed = listed.slice(0, synthesisedFrom(listed));
   const has = (...names: string[]): boolean => names.some((name) => placed.includes(name));
   // A bitmap is a handle. Its pixels are read as the DIB that Windows makes of it.
@@ -48,8 +41,7 @@ export function ownFormats(listed: readonly string[], source?: string): string[]
   // Narrow text means nothing without its code page.
   if (has('CF_TEXT', 'CF_OEMTEXT') && !has('CF_UNICODETEXT', 'CF_LOCALE') && listed.includes('CF_LOCALE'))
     names.push('CF_LOCALE');
-  const isWord = source?.toLowerCase() === 'winword';
-  return worthReading(names.filter((name) => !NOT_CONTENT.test(name) && !(isWord && LINKS.test(name))));
+  return names.filter((name) => name !== TAG_FORMAT);
 }
 
 /** Where the tail of synthesised formats begins. */

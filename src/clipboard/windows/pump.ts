@@ -2,6 +2,7 @@
 // Windows at once however busy the engine is: a clipboard owner that does not answer stalls every other program.
 import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import { ReadError } from '../clipboard';
+import { millisecondsToWait } from '../plan';
 import { clipboardAccess, idOf } from './access';
 import { kernel32, user32 } from './api';
 import { WM_QUIT, WM_WAKE, type PumpCalls, type Report, type Request } from './messages';
@@ -9,8 +10,6 @@ import { WM_QUIT, WM_WAKE, type PumpCalls, type Report, type Request } from './m
 const HWND_MESSAGE = -3;
 const WM_HOTKEY = 0x312;
 const WM_CLIPBOARDUPDATE = 0x31d;
-/** An OLE program opens the clipboard a second time to flush its copy, and fails if a reader got in between. */
-const OLE_PAUSE_MILLISECONDS = 15;
 
 const report = (message: Report): void => parentPort!.postMessage(message);
 const window = user32.CreateWindowExW(0, 'STATIC', 'ClipDeck', 0, 0, 0, 0, 0, HWND_MESSAGE, 0, 0, 0);
@@ -45,7 +44,8 @@ while (user32.GetMessageW(message, 0, 0, 0) > 0) {
   } else if (kind === WM_HOTKEY) {
     report({ event: 'hotkey' });
   } else if (kind === WM_CLIPBOARDUPDATE) {
-    if (user32.IsClipboardFormatAvailable(idOf('DataObject'))) kernel32.Sleep(OLE_PAUSE_MILLISECONDS);
+    const wait = millisecondsToWait('windows', (format) => Boolean(user32.IsClipboardFormatAvailable(idOf(format))));
+    if (wait > 0) kernel32.Sleep(wait);
     const copy = currentCopy();
     if (copy !== announced) report({ event: 'change' });
     announced = copy;

@@ -2,17 +2,14 @@ import { setMaxListeners } from 'node:events';
 import type { Extensions } from 'x11';
 import type { Format } from '../../history/miniclip';
 import { emptyOffer, ReadError, type Clipboard, type Offer, type ReadLimits } from '../clipboard';
-import { worthReading } from '../encodings';
 import { hasPasswordMarker } from '../markers';
+import { planFor } from '../plan';
 import { Connection, words } from './connection';
-import { Mutter } from './mutter';
+import { Mutter, type Screening } from './mutter';
 import { nativeOf, Ownership, TAG_PROPERTY } from './ownership';
 import { receive, type Value } from './receive';
 import { programOf } from './source';
 
-/** Targets that are commands, facts about the selection, or ids of things that die with their owner. */
-const NOT_CONTENT =
-  /^(TARGETS|TIMESTAMP|MULTIPLE|SAVE_TARGETS|DELETE|INSERT_\w+|INCR|TARGET_SIZES|PIXMAP|BITMAP|DRAWABLE|COLORMAP|CLIENT_WINDOW|_MOTIF_\w+)$/;
 const RESOURCE_TYPES = /^(WINDOW|PIXMAP|BITMAP|DRAWABLE|COLORMAP)$/;
 /** XFixes: a new owner, the owner's window destroyed, the owner's client gone. */
 const EVERY_CHANGE = 1 | 2 | 4;
@@ -27,7 +24,7 @@ interface Copy {
   replaced: AbortController;
   abandoned?: boolean;
   /** Known only under mutter. */
-  concealed?: Promise<boolean>;
+  screening?: Promise<Screening>;
 }
 
 export async function openX11(display: string | undefined): Promise<Clipboard> {
@@ -99,12 +96,14 @@ class X11Clipboard implements Clipboard {
       this.mutter?.owns(copy.owner) ? undefined : programOf(x, this.resources, copy.owner),
       x.property(copy.owner, await x.atom(TAG_PROPERTY), 256).catch(() => undefined),
     ]);
+    const plan = planFor('x11', names, source);
+    const screening = await copy.screening;
     return {
-      names: worthReading(names.filter((name) => !NOT_CONTENT.test(name))),
+      ...plan,
       stamp: { owner: String(copy.owner), serial: copy.time ? String(copy.time) : undefined },
       source,
-      concealed: hasPasswordMarker(names) || Boolean(await copy.concealed),
-      mayRepeat: this.mutter?.mayRepeat(copy.owner, names),
+      concealed: hasPasswordMarker(names) || Boolean(screening?.concealed),
+      mayRepeat: plan.mayRepeat ?? screening?.mayRepeat,
       tag: tag?.type ? tag.data.toString() : undefined,
       read: (name, limits) => this.read(copy, name, limits),
     };
@@ -115,6 +114,7 @@ class X11Clipboard implements Clipboard {
       const ownership = (this.ownership = await Ownership.take(this.x, formats, tag));
       void ownership.ended.then(() => this.ownership === ownership && (this.ownership = undefined));
     } else {
+      await this.mutter?.displaceCopy(tag);
       this.x.client.SetSelectionOwner(0, this.selection, 0);
       await this.x.selectionOwner(this.selection);
     }
@@ -131,7 +131,7 @@ class X11Clipboard implements Clipboard {
 
   /** Looks at every copy's targets, also in a process that does not record: it may be the one to record the next. */
   private screen(copy: Copy): void {
-    if (copy.owner !== 0) copy.concealed = this.mutter?.conceals(copy.owner, this.targets(copy, TARGETS_MILLISECONDS));
+    if (copy.owner !== 0) copy.screening = this.mutter?.screen(copy.owner, this.targets(copy, TARGETS_MILLISECONDS));
   }
 
   private async targets(copy: Copy, timeoutMs: number): Promise<string[]> {

@@ -1,14 +1,27 @@
-// GNOME's compositor, mutter, keeps the text of every copy. When the owner leaves or clears the clipboard, mutter
-// offers that text again as its own, in one type and without the password marker.
+// GNOME's compositor, mutter, keeps the picture or else the text of every copy (meta-clipboard-manager.c). When the owner
+// leaves or clears the clipboard, mutter offers that again as its own, in one type and without the password marker.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { hasPasswordMarker } from '../markers';
 import { words, type Connection } from './connection';
+import { Ownership } from './ownership';
 
 /** The X11 names that mutter adds to a type, and the facts that it gives of every selection. */
 const ALIASES = /^(TARGETS|TIMESTAMP|UTF8_STRING|STRING)$/;
+/** How long mutter may take to ask a new owner for its targets, and then to act on the answer, which it does not confirm. */
+const ASK_MILLISECONDS = 2000;
+const ACT_MILLISECONDS = 150;
+
+export interface Screening {
+  /** It is a password, or may be one offered again. */
+  concealed: boolean;
+  mayRepeat: boolean;
+  /** The types in which mutter may offer this copy's picture again. */
+  pictures: string[];
+}
 
 export class Mutter {
   /** Nothing is known of the copies before this connection, so one of them may have been a password. */
-  private afterPassword = Promise.resolve(true);
+  private last = Promise.resolve<Screening>({ concealed: true, mayRepeat: false, pictures: [] });
 
   private constructor(
     private readonly x: Connection,
@@ -28,17 +41,36 @@ export class Mutter {
     return this.x.isSameClient(window, this.window);
   }
 
-  mayRepeat(owner: number, names: string[]): boolean {
-    const types = names.filter((name) => !ALIASES.test(name));
-    return this.owns(owner) && types.length === 1 && types[0]!.startsWith('text/plain');
+  /** Must hear of every copy in turn. */
+  screen(owner: number, targets: Promise<string[]>): Promise<Screening> {
+    return (this.last = Promise.all([this.last, targets.catch(() => undefined)]).then(([before, names]) => {
+      if (!names) return { ...before, concealed: true, mayRepeat: false };
+      const types = names.filter((name) => !ALIASES.test(name));
+      const only = this.owns(owner) && types.length === 1 ? types[0]! : undefined;
+      const mayRepeat = only !== undefined && (only.startsWith('text/plain') || before.pictures.includes(only));
+      // GNOME Shell's screenshots look just like a repeat. They have no owner that could leave, so none repeats another.
+      const pictures = only === undefined ? types.filter((type) => type.startsWith('image/')) : [];
+      return { concealed: hasPasswordMarker(names) || (mayRepeat && before.concealed), mayRepeat, pictures };
+    }));
   }
 
-  /** Must hear of every copy in turn. Resolves with whether this one is a password, or may be one offered again. */
-  conceals(owner: number, targets: Promise<string[]>): Promise<boolean> {
-    const before = this.afterPassword;
-    return (this.afterPassword = targets.then(
-      (names) => hasPasswordMarker(names) || (this.mayRepeat(owner, names) && before),
-      () => true,
-    ));
+  /**
+   * mutter ignores a clearing unless an X11 program owns the clipboard (meta-x11-selection.c), and undoes it if it has
+   * kept anything of the copy. An owner that offers nothing ends both.
+   */
+  async displaceCopy(tag: string): Promise<void> {
+    const asked = Promise.withResolvers<void>();
+    const stop = this.x.listen((event) => {
+      if (event.name === 'SelectionRequest' && this.owns(event.requestor)) asked.resolve();
+    });
+    const timer = setTimeout(asked.resolve, ASK_MILLISECONDS);
+    try {
+      await Ownership.take(this.x, [], tag);
+      await asked.promise;
+      await sleep(ACT_MILLISECONDS);
+    } finally {
+      stop();
+      clearTimeout(timer);
+    }
   }
 }

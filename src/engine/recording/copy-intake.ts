@@ -1,8 +1,8 @@
 import type { Clipboard, Offer } from '../../clipboard/clipboard';
-import { textOf } from '../../clipboard/content';
+import { nameFor, textOf } from '../../clipboard/content';
 import { editorDataOf } from '../../clipboard/editor-data';
 import { unlessDiskFails } from '../../history/database/connection';
-import type { Miniclip, Snapshot } from '../../history/miniclip';
+import type { Format, Miniclip, Snapshot } from '../../history/miniclip';
 import { PASSWORD, refusalToRead, type Known } from '../../history/privacy/admit';
 import { CurrentCopy, type Current } from '../current';
 import { describe } from '../describe';
@@ -24,6 +24,8 @@ export interface Sighting {
 export class CopyIntake {
   readonly current: CurrentCopy;
   private readonly natives?: NativeVerdicts;
+  /** The miniclip that the clipboard held before it was last found empty. */
+  private beforeEmpty?: number;
 
   constructor(
     private readonly store: Store,
@@ -64,6 +66,13 @@ export class CopyIntake {
     const known = offer && this.knownOf(offer);
     if (how === 'found' && known?.miniclipId !== undefined && this.isMadeOf(known.miniclipId, snapshot, fingerprint))
       return this.takeInCurrent(known);
+    const repeated = offer?.mayRepeat && how !== 'requested' ? this.repeatedBy(snapshot) : undefined;
+    if (repeated) {
+      const current = { holds: repeated.kind, stamp: offer?.stamp, miniclipId: repeated.id, verdict: repeated.verdict };
+      store.changes.apply(() => this.current.write(current));
+      store.emit({ event: 'skipped', reason: 'it repeats the last copy' });
+      return this.takeInCurrent(current);
+    }
     const guard = kind === 'text' ? await editorCopies.guardOn(searchText) : undefined;
     const native = how === 'requested' ? undefined : await this.natives?.verdictOn(textOf(snapshot.formats) ?? '');
     if (native && 'withheld' in native) return { refused: native.withheld };
@@ -110,9 +119,23 @@ export class CopyIntake {
     this.editorCopies.onCopy(undefined);
   }
 
-  async onEmpty({ abandoned }: Offer): Promise<void> {
+  async onEmpty({ abandoned, mayRepeat }: Offer): Promise<void> {
+    this.beforeEmpty = this.current.read().miniclipId ?? this.beforeEmpty;
     this.natives?.onEmpty();
-    if (!abandoned) await eraseIfJustCopied(this.store, this.clipboard.address);
+    if (!abandoned && !mayRepeat) await eraseIfJustCopied(this.store, this.clipboard.address);
+  }
+
+  /** The last copy's miniclip, if it has all that the snapshot has. A desktop may give the same text other names. */
+  private repeatedBy({ formats }: Snapshot): Miniclip | undefined {
+    const { history } = this.store;
+    const last = history.find(this.current.read().miniclipId ?? this.beforeEmpty ?? -1);
+    if (!last) return undefined;
+    const kept = history.formats(last.id);
+    const hasText = textOf(formats) === textOf(kept);
+    const isKept = ({ name, bytes }: Format): boolean =>
+      (hasText && nameFor('text', [name]) !== undefined) ||
+      kept.some((other) => other.name === name && Buffer.compare(other.bytes, bytes) === 0);
+    return formats.every(isKept) ? last : undefined;
   }
 
   private takeInTwin(original: Miniclip, alongside?: Arriving['alongside']): Outcome {

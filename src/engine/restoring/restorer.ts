@@ -1,3 +1,4 @@
+import { restorable } from '../../clipboard/plan';
 import type { Filter, Format } from '../../history/miniclip';
 import type { ClipboardConnection } from '../clipboard-connection';
 import { CurrentCopy, type Current } from '../current';
@@ -71,7 +72,12 @@ export class Restorer {
     const { history } = this.store;
     const { system, kind, verdict } = history.get(id);
     const target = this.connection.need().system;
-    const formats = await translate({ system, formats: history.formats(id, names) }, target, this.worker);
+    const translated = await translate({ system, formats: history.formats(id, names) }, target, this.worker);
+    const formats = restorable(target, translated);
+    if (formats.length === 0 && translated.length > 0)
+      throw new Error(
+        'These formats meant something only to the program that copied them, so they cannot be restored.',
+      );
     // Some Windows programs paste only PNG and others only a DIB, so a picture gains the one that it lacks.
     const completed = target === 'windows' && system === target && kind === 'picture' && !names;
     await this.write(completed ? await withUsualPictures(formats, target, this.worker) : formats, {

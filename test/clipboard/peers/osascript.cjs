@@ -1,6 +1,7 @@
 // Stands in for `osascript -l JavaScript FILE` where there is no Mac. It runs the real script against a model of the
 // few AppKit calls that it makes, so it proves the logic around them and nothing about macOS itself.
-// The pasteboard is the folder $PASTEBOARD: board.json, a file for each type's data, and a log of what was read.
+// The pasteboard is the folder $PASTEBOARD: board.json, a file for each type's data, a log of what was read,
+// and a dot in "listings" for each time that an item's types were listed.
 /* eslint-disable @typescript-eslint/no-require-imports */
 const fs = require('node:fs');
 const { randomUUID } = require('node:crypto');
@@ -22,7 +23,10 @@ const $ = (value) => object({ js: value, dataUsingEncoding: () => data(Buffer.fr
 
 const item = (entries) => ({
   entries,
-  types: $(entries.map(({ type }) => type)),
+  get types() {
+    fs.appendFileSync(path('listings'), '.');
+    return $(entries.map(({ type }) => type));
+  },
   dataForType(wanted) {
     fs.appendFileSync(path('requests'), `${wanted}\n`);
     const entry = entries.find(({ type }) => type === wanted);
@@ -44,7 +48,18 @@ Object.assign($, {
         return String(load().count);
       },
       get pasteboardItems() {
-        return $(load().items.map(item));
+        const { items } = load();
+        return object({
+          count: String(items.length),
+          objectAtIndex: (index) => item(items[index]),
+          get js() {
+            return items.map(item);
+          },
+        });
+      },
+      get types() {
+        const { items, ownTypes = [] } = load();
+        return $([...new Set(items.flat().map(({ type }) => type)), ...ownTypes]);
       },
       get clearContents() {
         return save({ count: load().count + 1, items: [] });

@@ -34,14 +34,24 @@ const idOf = (name) => (STANDARD.includes(name) ? STANDARD.indexOf(name) : int(w
 const WM_RENDERFORMAT = 0x305;
 let promised = new Map();
 let requests = [];
+/** When each request came and was answered, in milliseconds after the copy. */
+let renders = [];
+let copiedAt;
 
 const procedure = koffi.register(
   (window, message, first, second) => {
     if (message !== WM_RENDERFORMAT) return win('DefWindowProcW', window, message, first, second);
     const format = promised.get(first);
     requests.push(format.name);
+    const from = performance.now() - copiedAt;
+    if (format.renderMs) {
+      win('SetPropW', window, 'rendering', 1);
+      win('Sleep', format.renderMs);
+      win('RemovePropW', window, 'rendering');
+    }
     while (format.silentUntil && !existsSync(format.silentUntil)) win('Sleep', 20);
     if (!format.silentUntil) win('SetClipboardData', first, handleFor(format));
+    renders.push({ from, to: performance.now() - copiedAt });
     return 0;
   },
   koffi.pointer(koffi.proto('intptr_t Procedure(intptr_t, uint32_t, intptr_t, intptr_t)')),
@@ -111,10 +121,12 @@ const commands = {
   /** Unless `atOnce`, formats are rendered only on request, so that `requests` can tell what was read. */
   copy(formats, atOnce) {
     requests = [];
+    renders = [];
     whileOpen(() => {
       win('EmptyClipboard');
       promised = new Map(formats.map((format) => [idOf(format.name), format]));
       for (const [id, format] of promised) win('SetClipboardData', id, atOnce ? handleFor(format) : 0);
+      copiedAt = performance.now();
     });
   },
   burst(texts, gapMs) {
@@ -125,6 +137,8 @@ const commands = {
     }
   },
   requests: () => requests,
+  renders: () => renders,
+  window: () => owner,
   names: () =>
     whileOpen(() => {
       const names = [];
@@ -154,6 +168,11 @@ const commands = {
       );
     }),
   hold: () => open(),
+  /** Tries for the clipboard from the moment at which another peer's window is making a slow format. */
+  holdAfterRender(window) {
+    while (!win('GetPropW', window, 'rendering')) idle();
+    open();
+  },
   call: (name, ...args) => int(win(name, ...args)),
   /** Shows a white window without a frame, and gives it the focus. */
   showWindow(x, y, width, height) {
