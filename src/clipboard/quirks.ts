@@ -100,7 +100,7 @@ export const QUIRKS: readonly Quirk[] = [
     format: 'DataObject',
     milliseconds: 15,
     reason: 'an OLE program opens the clipboard again to flush its copy, and fails if a reader got in between',
-    source: 'Win32, OleFlushClipboard (CLIPBRD_E_CANT_OPEN)',
+    source: 'dotnet/wpf#9901',
   },
   {
     systems: ['windows'],
