@@ -36,6 +36,7 @@ const mermaid = drawing(
   `<style>#m{font-family:"DejaVu Sans",verdana,sans-serif;font-size:16px;fill:#333;}@keyframes dash{to{stroke-dashoffset:0;}}#m p{margin:0;}
   #m .label text,#m span{fill:#333;color:#333;}#m .node rect{fill:hsl(240, 100%, 96.27%);stroke:#9370DB;}#m .edgeLabel p{background-color:rgba(232,232,232, 0.8);}
   #m .hot&gt;*{fill:#f96!important;}#m .hot span{color:#fff!important;}#m :root{--font:verdana;}</style>
+  <foreignObject x="180" y="10" width="120" height="70"><div ${XHTML} style="display: table; height: 100%; width: 100%;"><div style="display: table-cell; text-align: center; vertical-align: middle;">Make tea</div></div></foreignObject>
   <path d="M70 50V100" stroke="#333"/><g class="edgeLabel" transform="translate(70, 70)">${label('yes', 27.7, 24)}</g>
   <g class="node hot" transform="translate(70, 30)"><rect x="-50" y="-22" width="100" height="44"/>${label('Start', 39.1, 24)}</g>
   <g class="node" transform="translate(130, 124)"><rect x="-115" y="-30" width="230" height="60"/>

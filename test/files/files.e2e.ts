@@ -153,6 +153,13 @@ describe('Files in the editor', () => {
     );
   });
 
+  it('warns of what a drawing is shown without', async () => {
+    writeFileSync(at('plan.svg'), '<svg width="9" height="9"><image href="logo.png"/></svg>');
+    assert.equal((await add('plan.svg')).length, 1);
+    await editor.notification('plan.svg: it is drawn without pictures that lie outside the file.').waitFor();
+    await editor.shot('drawing-warning');
+  });
+
   it('leaves an existing file whole when a save fails', async () => {
     const [picture] = await add('photo.TIF');
     writeFileSync(at('keep.svg'), 'precious');

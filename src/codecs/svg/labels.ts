@@ -81,7 +81,8 @@ export class Labels {
     const [top, right, bottom, left] = this.sides(element, 'padding');
     const [across, down] = own['box-sizing'] === 'border-box' ? [left + right, top + bottom] : [0, 0];
     const statedWidth = lengthOf(own.width, fontSize, room);
-    const statedHeight = lengthOf(own.height, fontSize, tall);
+    const isCell = own.display === 'table-cell';
+    const statedHeight = lengthOf(own.height ?? (isCell && own['vertical-align'] ? '100%' : ''), fontSize, tall);
     const free = statedWidth === undefined ? room - before - after - left - right : statedWidth - across;
     // A table is as wide as its content needs, whatever its greatest width.
     const most = own.display?.startsWith('table') ? undefined : lengthOf(own['max-width'], fontSize, room);
@@ -91,7 +92,8 @@ export class Labels {
       element.name === 'tr' || (own.display?.endsWith('flex') && !own['flex-direction']?.startsWith('column'));
     const content = isRow ? this.row(element, width, inner) : this.flow(element, width, inner);
     const height = top + (Number.isNaN(inner) ? content.height : inner) + bottom;
-    const shapes = [...this.background(element, left + width + right, height), moved(content, left, top)];
+    const drop = isCell ? Math.max(0, height - top - bottom - content.height) * shareBefore(own['vertical-align']) : 0;
+    const shapes = [...this.background(element, left + width + right, height), moved(content, left, top + drop)];
     const used = before + left + (statedWidth === undefined ? content.used : width) + right + after;
     return {
       used,
