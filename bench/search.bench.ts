@@ -22,7 +22,7 @@ const GROUPS = {
   'with vowels dropped': (words) => words.map(withoutVowels),
 };
 
-async function quality(report, window, texts) {
+export async function quality(report, window, texts) {
   const counts = new Map();
   for (const word of texts.flatMap(wordsOf)) counts.set(word, (counts.get(word) ?? 0) + 1);
   const MEMORIES = {
@@ -60,7 +60,7 @@ async function quality(report, window, texts) {
 
 const TIMED = ['e', 'return', 'zqxj', 'error callback', 'calback eror', 'cnfgrtn', '"return this" -null', '/\\d+\\.\\d+px/', 'is:code since:1d', 'from:editor value'];
 
-async function speed(report, window, count, most) {
+export async function speed(report, window, count, most) {
   const times = [];
   for (const query of TIMED) times.push(await timed(() => window.call('search', query, {}, { limit: 50 }), 15));
   const slowest = Math.max(...times);
@@ -85,7 +85,7 @@ export async function run(report) {
     const texts = realTexts(count, 1);
     const window = await startWindow(undefined, filledStore(count, { textOf: (index) => texts[index] }));
     await speed(report, window, count, most);
-    if (count === 10_000 && !process.env.ONLY_SPEED) await quality(report, window, texts);
+    if (count === 10_000) await quality(report, window, texts);
     window.close();
   }
 }
