@@ -50,7 +50,7 @@ async function fill(editor) {
 async function tree(editor) {
   await editor.openFile('retry.ts', CODE);
   await editor.command('clipdeck.history.focus');
-  await editor.rows('Latency dashboard').click();
+  await editor.toggleRow('Latency dashboard');
   await editor.rows('image/png').waitFor();
   // A refresh of the tree cancels a tooltip that is on its way.
   await until(async () => {

@@ -74,6 +74,8 @@ export const describeArrivals = (current) =>
         await editor.command('clipdeck.history.focus');
         for (const key of keys) await page.keyboard.press(key);
         await rowsThat(selector).filter({ hasText: 'old 6.' }).waitFor();
+        // The window tells the extension of the row on the same channel, so that has arrived once this has an answer.
+        await editor.command('noop');
         for (const count of [101, 102]) {
           await copy(`new ${count}`);
           await listsRows(count);

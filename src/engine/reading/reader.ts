@@ -12,7 +12,7 @@ const LABEL_LETTERS = 80;
 
 /** It is true of a worker that was killed or hung, and not of a picture that cannot be decoded. */
 const isInterruption = (error: unknown): boolean =>
-  error instanceof Error && /^The (work on the picture|picture took more)/.test(error.message);
+  error instanceof Error && /^The work (on the picture|took more)/.test(error.message);
 
 /** The first words that were read with confidence, so that an icon taken for a letter does not lead. */
 function labelOf({ text, words }: Reading): string | undefined {

@@ -43,7 +43,7 @@ export class PictureWorker {
       } catch (error) {
         if (!(error instanceof TimeoutError)) throw error;
         await this.close();
-        throw new Error(`The picture took more than ${timeoutMs / 1000} s, so the work was stopped.`, {
+        throw new Error(`The work took more than ${timeoutMs / 1000} s, so it was stopped.`, {
           cause: error,
         });
       } finally {

@@ -100,7 +100,8 @@ class Scan {
       if (!isCut && (hitEnd > end || fits?.[index] === false)) continue;
       const candidate = candidateAt(block, index, this.now);
       const captionEnd = block.captionEnd(index);
-      if (!this.ranking.hasRoomFor(candidate, bestPossible(end - start, this.covered, captionEnd > 0))) continue;
+      if (!this.ranking.hasRoomFor(candidate, bestPossible(end - start, this.covered, terms.length, captionEnd > 0)))
+        continue;
       if (lead && hitEnd <= start) {
         lead.lastIndex = start;
         hitEnd = lead.test(block.texts) ? lead.lastIndex : Infinity;

@@ -10,7 +10,7 @@ export interface Match {
 /** A text that holds every word as typed scores at least this, and no near miss does. */
 export const REAL = 1000;
 const PER_QUALITY = 10;
-const BONUS = { wholeText: 8, together: 6, inCaption: 4, asPhrase: 3, short: 2 };
+const BONUS = { wholeText: 8, halfText: 5, quarterText: 3, together: 6, inCaption: 4, asPhrase: 3, short: 2 };
 /** The most that a text can score by words that lie beyond its beginning. */
 export const BEST_DEEP = REAL + WHOLE_WORD * PER_QUALITY + BONUS.together + BONUS.asPhrase;
 
@@ -18,11 +18,11 @@ const SHORT_LETTERS = 200;
 const NEIGHBOURHOODS = 32;
 
 /** The most that a text of this length can score. `covered` is the length of the terms with a blank after each. */
-export function bestPossible(length: number, covered: number, hasCaption: boolean): number {
+export function bestPossible(length: number, covered: number, terms: number, hasCaption: boolean): number {
   if (covered === 0) return REAL;
   return (
     BEST_DEEP +
-    (covered >= length ? BONUS.wholeText : 0) +
+    shareBonus(covered, length, terms) +
     (hasCaption ? BONUS.inCaption : 0) +
     (length <= SHORT_LETTERS ? BONUS.short : 0)
   );
@@ -47,12 +47,19 @@ export function match(terms: Term[], text: string, orNear: boolean, captionEnd =
   const score =
     (isReal ? REAL : 0) +
     (quality / hits.length) * PER_QUALITY +
-    (covered >= text.length ? BONUS.wholeText : 0) +
+    shareBonus(covered, text.length, terms.length) +
     (spanOf(hits) <= SHORT_LETTERS ? BONUS.together : 0) +
     (hits[0]!.start < captionEnd ? BONUS.inCaption : 0) +
     (isPhrase ? BONUS.asPhrase : 0) +
     (text.length <= SHORT_LETTERS ? BONUS.short : 0);
   return { score, hits };
+}
+
+/** Several words that make up much of a text are likely to mean that very text. One word says too little for that. */
+function shareBonus(covered: number, length: number, terms: number): number {
+  if (covered >= length) return BONUS.wholeText;
+  if (terms === 1 || covered * 4 < length) return 0;
+  return covered * 2 < length ? BONUS.quarterText : BONUS.halfText;
 }
 
 function hitsIn(terms: Term[], text: string, orNear: boolean): Hit[] | undefined {

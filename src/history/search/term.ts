@@ -8,13 +8,15 @@ export interface Hit {
 }
 
 /** How well a hit matches. From `INNER` up, the letters are there as typed. */
-export const [WHOLE_WORD, WHOLE_PART, BEGINNING, INNER, NEAR_WORD, NEAR_BEGINNING] = [4, 3.5, 3, 2, 1, 0.5];
+export const [WHOLE_WORD, WHOLE_PART, BEGINNING, INNER, NEAR_WORD, NEAR_PART, NEAR_BEGINNING] = [
+  4, 3.5, 3, 2, 1.5, 1.25, 0.75,
+];
 
 const VOWELS = 'aeiouyаеиоуыэюяαεηιουω';
 const VOWEL = new RegExp(`[${VOWELS}]`, 'i');
 /** A NUL separates the texts of a page. */
 const ANY = '[^\\s\\0]';
-const LONGEST_NEAR = 32;
+const LONGEST_NEAR = 64;
 
 const escape = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 
@@ -49,10 +51,13 @@ export class Term {
     const hit = this.best(this.typed, text, judgeTyped, WHOLE_WORD, this.tries);
     if (hit || !orNear) return hit;
     const { length } = this.letters;
-    const typo = this.typo && this.best(this.typo, text, (each) => judgeTypo(each, text, length), NEAR_WORD);
-    if (typo?.quality === NEAR_WORD || !this.abridged) return typo;
-    const abridged = this.best(this.abridged, text, (each) => judgeAbridged(each, text, length), NEAR_WORD);
-    return abridged && abridged.quality > (typo?.quality ?? 0) ? abridged : typo;
+    const abridged =
+      this.abridged && this.best(this.abridged, text, (each) => judgeAbridged(each, text, length), NEAR_WORD);
+    if (abridged?.quality === NEAR_WORD || !this.typo) return abridged;
+    const typo = this.best(this.typo, text, (each) => judgeTypo(each, text, length), NEAR_WORD);
+    // A word that is typed without vowels is more likely abridged than mistyped.
+    if (typo && !VOWEL.test(this.letters.slice(1))) typo.quality /= 2;
+    return typo && typo.quality > (abridged?.quality ?? 0) ? typo : abridged;
   }
 
   /** Whether the text has this as a word of its own. A flag such as the `-la` of `ls -la` does not count. */
@@ -92,26 +97,30 @@ function judgeTyped({ start, end }: Hit, text: string): number {
 /** Widens the hit to its word's first letter, where that letter is the one that was mistyped. */
 function judgeTypo(hit: Hit, text: string, typedLength: number): number {
   if (edgeAt(text, hit.start) === INSIDE && hit.end - hit.start < typedLength) hit.start--;
-  if (edgeAt(text, hit.start) === INSIDE) return 0;
-  if (edgeAt(text, hit.end) !== INSIDE) return NEAR_WORD;
-  return typedLength >= 5 ? NEAR_BEGINNING : 0;
+  return judgeNear(hit, text, typedLength >= 5);
 }
 
 /** Widens the hit over the vowels at its ends. */
 function judgeAbridged(hit: Hit, text: string, typedLength: number): number {
   for (let most = 2; most-- > 0 && edgeAt(text, hit.start) === INSIDE && VOWEL.test(text[hit.start - 1]!);) hit.start--;
   for (let most = 3; most-- > 0 && edgeAt(text, hit.end) === INSIDE && VOWEL.test(text[hit.end]!);) hit.end++;
-  if (edgeAt(text, hit.start) === INSIDE) return 0;
-  if (edgeAt(text, hit.end) !== INSIDE) return NEAR_WORD;
-  return typedLength >= 4 ? NEAR_BEGINNING : 0;
+  return judgeNear(hit, text, typedLength >= 4);
+}
+
+/** A few letters are near the beginning of too many words, so they must be near a whole one. */
+function judgeNear(hit: Hit, text: string, mayBegin: boolean): number {
+  const fit = judgeTyped(hit, text);
+  if (fit >= WHOLE_PART) return fit === WHOLE_WORD ? NEAR_WORD : NEAR_PART;
+  return fit === BEGINNING && mayBegin ? NEAR_BEGINNING : 0;
 }
 
 /** A pattern for the word with one letter missing, extra or wrong, or with two swapped. It starts with a known letter, which is quick to seek. */
 function withOneError(word: string[]): string {
   const [first, second, ...rest] = word.map(escape) as [string, string, ...string[]];
   const tail = rest.join('');
-  // With any other error, three letters would match most short words.
-  if (word.length === 3) return `${second}${first}${tail}|${first}${tail}${second}`;
+  // With a wrong or an extra letter, three letters would match most short words.
+  if (word.length === 3)
+    return `${first}(?:${tail}${second}|${ANY}${second}${tail}|${second}${ANY}${tail})|${second}${first}${tail}`;
   const from = ([letter, ...after]: string[]): string => {
     if (after.length === 0) return `(?:${ANY}?${letter}|${ANY}|)`;
     const [same, swapped] = [after.join(''), after[0]! + letter! + after.slice(1).join('')];
