@@ -3,7 +3,7 @@ import { addressesOf, filesOf, formatFor, htmlOf, TEXT, textOf } from '../clipbo
 import { sniff } from '../codecs/picture-types';
 import type { Description, Format, Link, Snapshot } from '../history/miniclip';
 import { detailOf } from './detail';
-import { fingerprintOf } from './fingerprint';
+import { fingerprintOf, formerFingerprintOf } from './fingerprint';
 import { oneLine } from './one-line';
 
 /** Raise it when a rule changes. Stored miniclips are then described again, in idle time. */
@@ -19,7 +19,12 @@ const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"'
 /** Derives all that the views and the search need. It decodes no picture, so it is quick at any size. */
 export function describe({ formats }: Snapshot): Description {
   const picture = formatFor('picture', formats);
-  const common = { version: DESCRIPTION_VERSION, picture: picture?.name, fingerprint: fingerprintOf(formats) };
+  const common = {
+    version: DESCRIPTION_VERSION,
+    picture: picture?.name,
+    fingerprint: fingerprintOf(formats),
+    formerFingerprint: formerFingerprintOf(formats),
+  };
 
   const offered = textOf(formats, SEARCHED_BYTES);
   const isPicture = picture !== undefined && isPictureWithAddress(formats, offered);
@@ -53,7 +58,7 @@ export function describe({ formats }: Snapshot): Description {
 
 /** A linked miniclip is known by its link and not by its content, which changes. */
 export function describeLinked(snapshot: Snapshot, link: Link): Description {
-  return { ...describe(snapshot), fingerprint: `link ${link.key}` };
+  return { ...describe(snapshot), fingerprint: `link ${link.key}`, formerFingerprint: undefined };
 }
 
 export function guessName(bytes: Uint8Array): string {

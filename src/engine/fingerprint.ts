@@ -42,3 +42,18 @@ function textBytesOf(formats: Format[]): Uint8Array | undefined {
   const text = textOf(formats)!;
   return text.includes('\ufffd') || !text.isWellFormed() ? bytes : Buffer.from(text);
 }
+
+const FORMERLY_VOLATILE =
+  /^(chromium\/x-(source-url|internal-source-rfh-token)|Chromium internal source .*|org\.chromium\.(source-url|internal\..*)|text\/x-moz-url-priv|application\/x-copyq-owner|DataObject|Ole Private Data)$/;
+
+/** The fingerprint that format 1 of the store gave these formats. It must never change. */
+export function formerFingerprintOf(formats: Format[]): string {
+  const hash = createHash('sha256');
+  const [editor, text] = [editorDataOf(formats), formatFor('text', formats)];
+  const stable = formats.filter(({ name }) => !FORMERLY_VOLATILE.test(name));
+  if (editor && text) hash.update(JSON.stringify([editor.pieces, editor.wholeLine])).update(hashOf(text.bytes));
+  else
+    for (const { name, bytes } of stable.length > 0 ? stable : formats)
+      hash.update(JSON.stringify(name)).update(hashOf(bytes));
+  return hash.digest('base64url').slice(0, 22);
+}

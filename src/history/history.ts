@@ -1,7 +1,7 @@
 import { unlessDiskFails } from './database/connection';
 import type { Repair } from './database/database';
 import { count, indexOf, listIds, sources } from './listing';
-import type { Details, Filter, Format, Link, Miniclip, Query, Snapshot } from './miniclip';
+import type { Description, Details, Filter, Format, Link, Miniclip, Query, Snapshot } from './miniclip';
 import { arrange, reorder } from './order';
 import { readFormats } from './payloads';
 import { newestUnread, readPictureText, writePictureText, type PictureText } from './picture-texts';
@@ -93,9 +93,11 @@ export class History {
     const { db } = place === 'disk' ? shelves.disk : place === 'memory' ? shelves.memory() : shelves.catalog(catalog!);
     return db.transaction(() => {
       const shelf = { db, workspace: workspaceId(db, workspace ?? this.workspaceKey) };
-      const isNew = twinOf === undefined || !this.findByFingerprint(description.fingerprint);
+      const isNew = twinOf === undefined || !this.findLike(description);
+      const { fingerprint, formerFingerprint: former } = description;
+      const isFormer = former !== undefined && !findTwin(shelf, fingerprint) && findTwin(shelf, former) !== undefined;
       // An open catalog shows every entry, also those that an older version took to be different.
-      const id = putOnTop(shelf, snapshot.source, place === 'catalog' ? '' : description.fingerprint);
+      const id = putOnTop(shelf, snapshot.source, place === 'catalog' ? '' : isFormer ? former : fingerprint);
       if (treatment !== 'twinOnly') writeContent(db, id, snapshot, description);
       writeDetails(db, id, details);
       if (verdict !== 'ordinary') writeVerdict(db, id, verdict);
@@ -157,6 +159,13 @@ export class History {
   /** This workspace's miniclip with the given content. */
   findByFingerprint(fingerprint: string): Miniclip | undefined {
     return this.shelves.history().flatMap((shelf) => this.find(findTwin(shelf, fingerprint) ?? -1) ?? [])[0];
+  }
+
+  /** The same, also if an older version stored it. */
+  findLike({ fingerprint, formerFingerprint }: Description): Miniclip | undefined {
+    return (
+      this.findByFingerprint(fingerprint) ?? (formerFingerprint ? this.findByFingerprint(formerFingerprint) : undefined)
+    );
   }
 
   /** It is known for a miniclip in the trash too. */

@@ -49,6 +49,8 @@ export interface Description {
   picture?: string;
   /** Equal for two copies of the same thing. */
   fingerprint: string;
+  /** What a miniclip from an older version has instead, until it is derived again. */
+  formerFingerprint?: string;
 }
 
 /** Lines and characters count from 0. */

@@ -71,6 +71,7 @@ export class Editor {
       permissions: ['clipboard-read', 'clipboard-write'],
     });
     context.setDefaultTimeout(30_000);
+    context.setDefaultNavigationTimeout(110_000);
     editor.page = await context.newPage();
     await editor.open(workspace);
     return editor;

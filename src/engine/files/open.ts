@@ -85,7 +85,7 @@ export async function contentOfFile(
 
 /** The warning stays with the miniclip, as the reason why its PNG is incomplete or absent. */
 function noting(warning: string | undefined): Pick<Snapshot, 'omissions'> {
-  return warning ? { omissions: [{ name: 'Picture', reason: warning }] } : {};
+  return warning ? { omissions: [{ name: 'Part of the drawing', reason: warning }] } : {};
 }
 
 /** Lower case, without the dot. */

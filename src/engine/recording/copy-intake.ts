@@ -2,7 +2,7 @@ import type { Clipboard, Offer } from '../../clipboard/clipboard';
 import { nameFor, textOf } from '../../clipboard/content';
 import { editorDataOf } from '../../clipboard/editor-data';
 import { unlessDiskFails } from '../../history/database/connection';
-import type { Format, Miniclip, Snapshot } from '../../history/miniclip';
+import type { Description, Format, Miniclip, Snapshot } from '../../history/miniclip';
 import { PASSWORD, refusalToRead, type Known } from '../../history/privacy/admit';
 import { CurrentCopy, type Current } from '../current';
 import { describe } from '../describe';
@@ -56,7 +56,8 @@ export class CopyIntake {
 
   async keep(snapshot: Snapshot, { how, offer }: Sighting): Promise<Outcome> {
     const { store, editorCopies, clipboard } = this;
-    const { kind, searchText, fingerprint } = describe(snapshot);
+    const description = describe(snapshot);
+    const { kind, searchText } = description;
     // Programs that cannot empty the clipboard leave an empty text there, or one blank or NUL.
     const blank = kind === 'text' && /^[\s\0]?$/.test(searchText);
     const empty = snapshot.formats.every(({ bytes }) => bytes.length === 0);
@@ -64,7 +65,7 @@ export class CopyIntake {
       return { refused: 'it is empty' };
 
     const known = offer && this.knownOf(offer);
-    if (how === 'found' && known?.miniclipId !== undefined && this.isMadeOf(known.miniclipId, snapshot, fingerprint))
+    if (how === 'found' && known?.miniclipId !== undefined && this.isMadeOf(known.miniclipId, snapshot, description))
       return this.takeInCurrent(known);
     const repeated = offer?.mayRepeat && how !== 'requested' ? this.repeatedBy(snapshot) : undefined;
     if (repeated) {
@@ -89,7 +90,7 @@ export class CopyIntake {
           arrival: how === 'requested' ? 'request' : 'copy',
           guard,
           parents: how === 'requested' ? secretBehind(known) : undefined,
-          twinOf: this.recordedElsewhere(offer, snapshot, fingerprint),
+          twinOf: this.recordedElsewhere(offer, snapshot, description),
           alongside,
         });
     if ('refused' in outcome) return outcome;
@@ -146,19 +147,24 @@ export class CopyIntake {
   }
 
   /** Two windows both read a copy if the focus moves while it is being read. The second makes a twin of the first's. */
-  private recordedElsewhere(offer: Offer | undefined, snapshot: Snapshot, fingerprint: string): number | undefined {
+  private recordedElsewhere(
+    offer: Offer | undefined,
+    snapshot: Snapshot,
+    description: Description,
+  ): number | undefined {
     const current = this.current.read();
     if (!offer || current.miniclipId === undefined || this.current.isAbout(current, offer) !== 'yes') return undefined;
-    return this.isMadeOf(current.miniclipId, snapshot, fingerprint) ? current.miniclipId : undefined;
+    return this.isMadeOf(current.miniclipId, snapshot, description) ? current.miniclipId : undefined;
   }
 
   /** Whether the miniclip holds this snapshot, but for the formats that were left out of it. */
-  private isMadeOf(id: number, snapshot: Snapshot, fingerprint: string): boolean {
+  private isMadeOf(id: number, snapshot: Snapshot, description: Description): boolean {
     const { history } = this.store;
     const leftOut = history.find(id)?.omissions.map(({ name }) => name) ?? [];
     const formats = snapshot.formats.filter(({ name }) => !leftOut.includes(name));
     const isWhole = formats.length === snapshot.formats.length;
-    return history.fingerprintOf(id) === (isWhole ? fingerprint : describe({ ...snapshot, formats }).fingerprint);
+    const { fingerprint, formerFingerprint } = isWhole ? description : describe({ ...snapshot, formats });
+    return [fingerprint, formerFingerprint ?? fingerprint].includes(history.fingerprintOf(id) ?? '');
   }
 
   /** What the store says about this copy, if it is about this one. */

@@ -1,7 +1,7 @@
 import { overLimit } from '../../clipboard/snapshot';
 import { isDiskFault } from '../../history/database/connection';
 import type { History, Placing } from '../../history/history';
-import type { Details, Miniclip, Snapshot } from '../../history/miniclip';
+import type { Description, Details, Miniclip, Snapshot } from '../../history/miniclip';
 import { admit, admitCaption, type Admitted, type Caption, type Circumstances } from '../../history/privacy/admit';
 import type { Content } from '../../history/privacy/screening';
 import type { Crowding } from '../../history/upkeep/retention';
@@ -128,7 +128,7 @@ export class Intake {
     const settings = this.settings();
     const { arrival, guard, path, parents, details } = arriving;
     checkSize(snapshot, settings);
-    const twinOf = (fingerprint: string): Miniclip | undefined => history.findByFingerprint(fingerprint);
+    const twinOf = (description: Description): Miniclip | undefined => history.findLike(description);
     const circumstances = { arrival, guard, path, parents, hasMemory, diskFails, twinOf };
     const admitted = admit(contentOf(snapshot, details), circumstances, settings);
     if (admitted.place === 'nowhere') return { refused: admitted.reason };
@@ -140,7 +140,7 @@ export class Intake {
     const { place, description, verdict, treatment } = admitted;
     const { workspace, catalog, twinOf, sparesOthers, keepsTwin, alongside } = arriving;
     if (place === 'catalog') return { stored: history.add(admitted, { catalog }) };
-    const twin = history.findByFingerprint(description.fingerprint);
+    const twin = history.findLike(description);
     if (twin && keepsTwin) return { stored: twin.id, isNew: false };
     const write = (): number => {
       const id = history.add(admitted, { workspace, twinOf, retention: sparesOthers ? undefined : settings });

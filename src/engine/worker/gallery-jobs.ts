@@ -17,7 +17,7 @@ async function render(picture: Picture): Promise<Rendering> {
   const { width, height, data, depth = 32 } = picture;
   // With a palette there is a quarter as much to compress, send and decode.
   if (depth <= 8 && exactPalette(coloursOf(picture), 256))
-    return { png: await encodePicture(picture, 'png'), width, height };
+    return { png: await encodePicture({ ...picture, profile: undefined }, 'png'), width, height };
   const { sync } = (await import('pngjs')).PNG;
   const image = { width, height, data: Buffer.from(data.buffer, data.byteOffset, data.length) } as PNG;
   return { png: sync.write(image, { filterType: 2, deflateLevel: 1, deflateStrategy: 0 }), width, height };

@@ -59,7 +59,7 @@ export interface Circumstances {
   /** The miniclip whose content it replaces, with the text that it holds now. */
   replaces?: Known & { text?: string };
   /** Finds this workspace's miniclip with the same content. */
-  twinOf?(fingerprint: string): Known | undefined;
+  twinOf?(description: Description): Known | undefined;
 }
 
 /** Content that may be stored. Only this file can make one, so the compiler finds any path that goes round it. */
@@ -186,7 +186,7 @@ export function admit(content: Content, circumstances: Circumstances, rules: Pri
     return new Admitted(place, looksSecret ? whole : screened, details, verdict, replaces.masked ? 'masked' : 'plain');
   }
 
-  const twin = circumstances.twinOf?.(whole.description.fingerprint);
+  const twin = circumstances.twinOf?.(whole.description);
   if (!looksSecret && !twin?.masked && !comesFromSecret(circumstances, rules)) {
     if (arrival === 'copy' && rules.memoryOnly && !hasMemory) return refuse(MEMORY_ONLY);
     return new Admitted(inMemory ? 'memory' : 'disk', screened, details, verdict);
