@@ -99,7 +99,7 @@ describe('Terminals and agents in a real VS Code', () => {
     assert.match(content[0].text, /for another agent/);
   });
 
-  it('saves on the remote side, where git does not see it, and removes it with its miniclip', async () => {
+  it('saves on the remote side, where git does not see it, and removes it with its miniclip @slow', async () => {
     const [home, remote] = [editor.workspace, scratch()];
     const git = (...args) => execFileSync('git', args, { cwd: remote, encoding: 'utf8' });
     git('init', '-q');

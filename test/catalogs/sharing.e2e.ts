@@ -250,7 +250,7 @@ describe('Catalogs, live miniclips and printing in a real VS Code', () => {
     assert.match(pagesOf(inWorkspace('remote.pdf')).join(), /album\s+Page 1\s+one\.png[^]*album\/trip[^]*two\.png/);
   });
 
-  it('auto-saves on time and on exit, and asks before it first replaces a file', async () => {
+  it('auto-saves on time and on exit, and asks before it first replaces a file @slow', async () => {
     await editor.cli.add('there already');
     const file = inWorkspace('auto.clipdeck');
     writeFileSync(file, 'something else');

@@ -243,7 +243,7 @@ describe('The history in a real VS Code', () => {
     assert.deepEqual(await everything(), original);
   });
 
-  it('keeps the history over a reload, and records apart under a remote workspace of the same path', async () => {
+  it('keeps the history over a reload, and records apart under a remote workspace of the same path @slow', async () => {
     await copyAll();
     await pinKeeper();
     await editor.command('clipdeck.clearClipboard');

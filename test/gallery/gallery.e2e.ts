@@ -233,7 +233,7 @@ describe('The gallery in a real VS Code', () => {
     );
   });
 
-  it('has no serious accessibility fault in any theme', async () => {
+  it('has no serious accessibility fault in any theme @slow', async () => {
     await openWith();
     await peer.copy([text(fakeToken())]);
     await tile(gallery, 'Secret').waitFor();
@@ -245,7 +245,7 @@ describe('The gallery in a real VS Code', () => {
     }
   });
 
-  it('draws only the tiles in sight, and keeps its state over hiding and reloading', async () => {
+  it('draws only the tiles in sight, and keeps its state over hiding and reloading @slow', async () => {
     await openWith([RICH]);
     const folder = scratch();
     const files = Array.from({ length: 300 }, (_, index) => join(folder, `${index}.txt`));

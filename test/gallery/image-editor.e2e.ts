@@ -49,7 +49,7 @@ writeFileSync(join(programs, 'lpstat'), '#!/bin/sh\n', { mode: 0o755 });
 const env = { PATH: `${programs}:${process.env.PATH}` };
 
 for (const scale of [1, 2]) {
-  describe(`The image editor in a real VS Code, at device scale ${scale}`, () => {
+  describe(`The image editor in a real VS Code, at device scale ${scale}${scale > 1 ? ' @slow' : ''}`, () => {
     let editor, desktop, page, frame;
     withEditor({ scale, env, settings: { 'workbench.colorTheme': 'Dark Modern' } }, (started) => {
       editor = started;
@@ -251,7 +251,7 @@ for (const scale of [1, 2]) {
       );
     });
 
-    it('stretches, redacts, undoes and redoes without a mouse, and keeps the steps over a reload', async () => {
+    it('stretches, redacts, undoes and redoes without a mouse, and keeps the steps over a reload @slow', async () => {
       await openWithRectangle();
       await press('c', 'w');
       await frame.locator('[aria-label="New width"]:focus').waitFor();
@@ -304,7 +304,7 @@ for (const scale of [1, 2]) {
       assert.ok(pixelsOf(result, '-crop', '200x28+482+412').toString('hex').match(/.{8}/g).includes('ffffffff'));
     });
 
-    it('has no serious accessibility fault in any theme', async () => {
+    it('has no serious accessibility fault in any theme @slow', async () => {
       await openOriginal();
       await press('b');
       await dragOver([100, 100], [300, 200]);

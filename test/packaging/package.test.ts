@@ -13,7 +13,7 @@ const machineOf = (binary) => binary.readUInt16LE(binary[0] === 0x7f ? 18 : bina
 describe('Packaging', function () {
   this.timeout(300_000);
 
-  it('builds a VSIX under 12 MB for each of six systems, with only its own binary', () => {
+  it('builds a VSIX under 12 MB for each of six systems, with only its own binary @slow', () => {
     const out = scratch();
     execFileSync(process.execPath, [join(ROOT, 'scripts', 'package.mjs'), '--all', '--out', out], { stdio: 'pipe' });
     const targets = ['darwin', 'linux', 'win32'].flatMap((system) => [`${system}-arm64`, `${system}-x64`]);
@@ -39,7 +39,7 @@ describe('Packaging', function () {
     }
   });
 
-  it('installs the command line from `npm pack`, without the network', async () => {
+  it('installs the command line from `npm pack`, without the network @slow', async () => {
     const project = copyOfProject();
     npm(project, 'pack');
     const tarball = join(

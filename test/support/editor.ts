@@ -16,6 +16,8 @@ const SETTINGS = {
   'chat.disableAIFeatures': true,
   'chat.agentHost.enabled': false,
   'git.enabled': false,
+  // Without a GPU, each blink costs a frame.
+  'editor.cursorBlinking': 'solid',
   // A server's extension host would otherwise scan every process for open ports, which a desktop's never does.
   'remote.autoForwardPorts': false,
   'telemetry.telemetryLevel': 'off',
