@@ -1,5 +1,6 @@
 // Whether what a person remembers of a copy finds it, beside fzf, and how long a search takes.
 import { spawnSync } from 'node:child_process';
+import { sleep } from '../test/support/basics';
 import { startWindow } from '../test/support/engine';
 import { median, ms, timed } from './measure';
 import { realTexts, seeded } from './real-texts';
@@ -41,10 +42,16 @@ export async function quality(report, window, texts) {
         const words = remember(wordsOf(texts[index]), below);
         const query = type(below(2) ? words : words.toReversed(), below).join(' ');
         const { matches } = await window.call('searchIds', query, {}, { limit: 5 });
-        const fzf = spawnSync('fzf', ['--read0', '--print0', '--filter', query], { input, encoding: 'utf8', maxBuffer: 1e9 });
+        const fzf = spawnSync('fzf', ['--read0', '--print0', '--filter', query], {
+          input,
+          encoding: 'utf8',
+          maxBuffer: 1e9,
+        });
         ours += Number(matches.includes(index + 1));
         theirs += Number(fzf.stdout.split('\0', 5).includes(texts[index]));
-        ambiguous += Number(texts.filter((text) => words.every((word) => text.toLowerCase().includes(word))).length > 5);
+        ambiguous += Number(
+          texts.filter((text) => words.every((word) => text.toLowerCase().includes(word))).length > 5,
+        );
       }
       const share = (count) => `${((100 * count) / QUERIES).toFixed(1)}%`;
       report({
@@ -58,7 +65,18 @@ export async function quality(report, window, texts) {
   }
 }
 
-const TIMED = ['e', 'return', 'zqxj', 'error callback', 'calback eror', 'cnfgrtn', '"return this" -null', '/\\d+\\.\\d+px/', 'is:code since:1d', 'from:editor value'];
+const TIMED = [
+  'e',
+  'return',
+  'zqxj',
+  'error callback',
+  'calback eror',
+  'cnfgrtn',
+  '"return this" -null',
+  '/\\d+\\.\\d+px/',
+  'is:code since:1d',
+  'from:editor value',
+];
 
 export async function speed(report, window, count, most) {
   const times = [];
@@ -71,6 +89,17 @@ export async function speed(report, window, count, most) {
     target: `${most} ms`,
     met: slowest <= most,
   });
+  const firsts = [];
+  for (const query of TIMED) {
+    await sleep(2000);
+    firsts.push(await timed(() => window.call('search', query, {}, { limit: 50 }), 1));
+  }
+  report({
+    what: 'The same after a pause, when the pages must be read',
+    measured: `median ${ms(median(firsts))}, slowest ${ms(Math.max(...firsts))}`,
+    target: `${most} ms`,
+    met: Math.max(...firsts) <= most,
+  });
   const waits = [];
   for (let run = 0; run < 15; run++) {
     const searching = window.call('search', 'calback eror', {}, { limit: 50 });
@@ -81,7 +110,10 @@ export async function speed(report, window, count, most) {
 }
 
 export async function run(report) {
-  for (const [count, most] of [[10_000, 16], [100_000, 100]]) {
+  for (const [count, most] of [
+    [10_000, 16],
+    [100_000, 100],
+  ]) {
     const texts = realTexts(count, 1);
     const window = await startWindow(undefined, filledStore(count, { textOf: (index) => texts[index] }));
     await speed(report, window, count, most);

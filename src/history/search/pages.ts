@@ -5,6 +5,7 @@ import { PAGE_BITS } from '../database/schema';
 import { EVERY_WORKSPACE, type Shelf } from '../rows';
 import { readEntries } from './entries';
 import { decodePage, encodePage, type Block } from './page';
+import { keptWarm } from './warm-pages';
 
 interface Row {
   workspace: number;
@@ -23,14 +24,21 @@ export function* blocksOf({ db, workspace }: Shelf, allWorkspaces = false): Gene
     : [EVERY_WORKSPACE, workspace];
   const select = `SELECT workspace, page, bytes FROM search_pages WHERE workspace = ? AND page < ? ORDER BY page DESC LIMIT ${BATCH}`;
   let empty = 0;
+  const blocksIn = (row: Row): Block[] => {
+    const stored = row.bytes && decodePage(row.bytes);
+    if (stored) return stored;
+    const saved = ++empty > LEFT_EMPTY && !db.onlyReads ? unlessDiskFails(() => fill(db, row)) : undefined;
+    return decodePage(saved ?? encodePage(entriesOf(db, row)))!;
+  };
   for (const each of workspaces) {
-    for (let below = Infinity, rows; (rows = db.all<Row>(select, each, below)).length > 0; below = rows.at(-1)!.page) {
-      yield rows.flatMap((row) => {
-        const stored = row.bytes && decodePage(row.bytes);
-        if (stored) return stored;
-        const saved = ++empty > LEFT_EMPTY && !db.onlyReads ? unlessDiskFails(() => fill(db, row)) : undefined;
-        return decodePage(saved ?? encodePage(entriesOf(db, row)))!;
+    for (let below = Infinity; ;) {
+      const { blocks, last } = keptWarm(db, `${each} ${below}`, () => {
+        const rows = db.all<Row>(select, each, below);
+        return { blocks: rows.flatMap(blocksIn), last: rows.at(-1)?.page };
       });
+      if (last === undefined) break;
+      below = last;
+      yield blocks;
     }
   }
 }
