@@ -9,7 +9,7 @@ const LAYERS = {
   'clipboard/': ['history/miniclip\\.ts', 'system/'],
   'history/': [],
   'print/': ['codecs/', 'imaging/', 'system/'],
-  'codecs/': ['imaging/'],
+  'codecs/': ['imaging/', 'system/windows-formats\\.ts'],
   'imaging/': [],
   'system/': [],
 };

@@ -3,8 +3,6 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { TEXT, textOf } from '../../src/clipboard/content';
-import { STANDARD_FORMATS } from '../../src/clipboard/windows/formats';
-import { STANDARD_IDS } from '../../src/codecs/clp/layout';
 import { readClp } from '../../src/codecs/clp/read';
 import { writeClp } from '../../src/codecs/clp/write';
 import { PICTURE_TYPES } from '../../src/codecs/picture-types';
@@ -192,12 +190,6 @@ describe('Files and miniclips', () => {
     );
     assert.match(String(pasted['text/html']), /<b>bold<\/b>/);
     assert.deepEqual(await saved(id, 'clp'), file);
-  });
-
-  it('CLP files and the Windows clipboard give each standard format the same number', () => {
-    // The clipboard leaves out the display formats that are handles.
-    const shared = [...STANDARD_IDS].filter(([name]) => !/^CF_DSP(?!TEXT)/.test(name));
-    assert.deepEqual(Object.fromEntries(shared), STANDARD_FORMATS);
   });
 
   it('a device-dependent bitmap in a CLP file opens, under either header', async () => {

@@ -1,13 +1,13 @@
 // What is done with the clipboard open. It runs on the thread that owns `window`, and may block.
 import type { Format } from '../../history/miniclip';
+import { FIRST_REGISTERED, STANDARD_FORMATS } from '../../system/windows-formats';
 import { ReadError } from '../clipboard';
 import { hasPasswordMarker } from '../markers';
 import { planFor, restorable, type Plan } from '../plan';
 import { kernel32, programOf, user32, type Handle } from './api';
-import { ownFormats, STANDARD_FORMATS, TAG_FORMAT } from './formats';
+import { ownFormats, TAG_FORMAT } from './formats';
 import { allocate, formatOf, type Allocation } from './handles';
 
-const FIRST_REGISTERED = 0xc000;
 const HISTORY_SWITCH = 'CanIncludeInClipboardHistory';
 const LONGEST_PAUSE_MILLISECONDS = 32;
 

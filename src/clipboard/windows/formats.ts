@@ -1,27 +1,5 @@
 // Which of the formats that Windows lists are the copy's own.
 
-/** The CLP codec, which lies in another layer, has these numbers too. A test holds the two together. */
-export const STANDARD_FORMATS: Record<string, number> = {
-  CF_TEXT: 1,
-  CF_BITMAP: 2,
-  CF_METAFILEPICT: 3,
-  CF_SYLK: 4,
-  CF_DIF: 5,
-  CF_TIFF: 6,
-  CF_OEMTEXT: 7,
-  CF_DIB: 8,
-  CF_PALETTE: 9,
-  CF_PENDATA: 10,
-  CF_RIFF: 11,
-  CF_WAVE: 12,
-  CF_UNICODETEXT: 13,
-  CF_ENHMETAFILE: 14,
-  CF_HDROP: 15,
-  CF_LOCALE: 16,
-  CF_DIBV5: 17,
-  CF_DSPTEXT: 0x81,
-};
-
 /** Windows has no place for a tag that outlives its writer, so ClipDeck's restores end with this format. */
 export const TAG_FORMAT = 'ClipDeck Tag';
 

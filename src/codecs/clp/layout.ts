@@ -1,4 +1,5 @@
 // A Windows Clipboard Viewer file: a magic number, a count, a directory, and a block of data for each format.
+import { STANDARD_FORMATS } from '../../system/windows-formats';
 
 export const MAGIC = { windows3: 0xc350, nt: 0xc351, clipBook: 0xc352 };
 
@@ -6,33 +7,9 @@ export const MAGIC = { windows3: 0xc350, nt: 0xc351, clipBook: 0xc352 };
 export const NARROW = { entryBytes: 89, idBytes: 2, nameBytes: 79, encoding: 'latin1' } as const;
 export const WIDE = { entryBytes: 172, idBytes: 4, nameBytes: 158, encoding: 'utf16le' } as const;
 
-/** From here on an id holds for one Windows session only, and the name tells the format. */
-export const FIRST_REGISTERED = 0xc000;
-
+/** A file can also hold the display formats that are handles on the clipboard. */
 export const STANDARD_IDS = new Map(
-  Object.entries({
-    CF_TEXT: 1,
-    CF_BITMAP: 2,
-    CF_METAFILEPICT: 3,
-    CF_SYLK: 4,
-    CF_DIF: 5,
-    CF_TIFF: 6,
-    CF_OEMTEXT: 7,
-    CF_DIB: 8,
-    CF_PALETTE: 9,
-    CF_PENDATA: 10,
-    CF_RIFF: 11,
-    CF_WAVE: 12,
-    CF_UNICODETEXT: 13,
-    CF_ENHMETAFILE: 14,
-    CF_HDROP: 15,
-    CF_LOCALE: 16,
-    CF_DIBV5: 17,
-    CF_DSPTEXT: 0x81,
-    CF_DSPBITMAP: 0x82,
-    CF_DSPMETAFILEPICT: 0x83,
-    CF_DSPENHMETAFILE: 0x8e,
-  }),
+  Object.entries({ ...STANDARD_FORMATS, CF_DSPBITMAP: 0x82, CF_DSPMETAFILEPICT: 0x83, CF_DSPENHMETAFILE: 0x8e }),
 );
 
 /** A clipboard format under its Windows name. */

@@ -1,9 +1,10 @@
+import { FIRST_REGISTERED } from '../../system/windows-formats';
 import { asBuffer, slice } from '../bytes';
 import { encodeDib } from '../bmp/write';
 import { explained } from '../faults';
 import { wmf } from '../signatures';
 import { decodeDdb } from './ddb';
-import { FIRST_REGISTERED, MAGIC, NARROW, STANDARD_IDS, WIDE, type ClpFormat } from './layout';
+import { MAGIC, NARROW, STANDARD_IDS, WIDE, type ClpFormat } from './layout';
 
 /** The formats in a CLP file. A device-dependent bitmap becomes a DIB, and a metafile picture a plain WMF. */
 export function readClp(file: Uint8Array): Promise<ClpFormat[]> {

@@ -1,6 +1,7 @@
+import { FIRST_REGISTERED } from '../../system/windows-formats';
 import { asBuffer } from '../bytes';
 import { wmf } from '../signatures';
-import { FIRST_REGISTERED, MAGIC, NARROW, STANDARD_IDS, WIDE, type ClpFormat } from './layout';
+import { MAGIC, NARROW, STANDARD_IDS, WIDE, type ClpFormat } from './layout';
 
 const LONGEST_NAME = 78;
 const PLACEABLE_BYTES = 22;
