@@ -27,7 +27,9 @@ module.exports = {
       name: 'tables-only-in-history',
       severity: 'error',
       from: { pathNot: '^src/history/' },
-      to: { path: '^src/history/(rows|payloads|picture-texts|shelves|search/entries|twins|database/(database|salvage))\\.ts' },
+      to: {
+        path: '^src/history/(rows|payloads|picture-texts|shelves|search/entries|twins|database/(database|salvage))\\.ts',
+      },
     },
     {
       name: 'vscode-only-in-ui',

@@ -147,6 +147,21 @@ describe('A saved picture', () => {
     assertSamePixels(readFileSync(`${path}.pillow`), ours.data);
   });
 
+  it('in progressive JPEG has the pixels of the sequential file, wherever its edges cut the blocks', async () => {
+    // The last has more empty blocks in a row than one symbol can count.
+    const blank = { width: 1500, height: 1500, data: new Uint8Array(1500 * 1500 * 4).fill(255) };
+    const pictures = [speckled(1, 1, 1), photo(8, 24), photo(23, 7), speckled(41, 33, 500), photo(32, 32), blank];
+    for (const picture of pictures) {
+      for (const quality of [20, 100]) {
+        const [sequential, progressive] = await Promise.all(
+          YES_NO.map((interlace) => encodePicture(picture, 'jpeg', { quality, interlace })),
+        );
+        const read = (file) => magick(['-regard-warnings', '-', '-depth', '8', 'rgb:-'], file);
+        assert.ok(read(progressive).equals(read(sequential)), `${picture.width} × ${picture.height} at ${quality}`);
+      }
+    }
+  });
+
   it('in JPEG has the quality and the scans asked for, and is as faithful as ImageMagick’s', async () => {
     const options = combinations({ quality: [30, undefined, 95, 100], interlace: YES_NO }).concat({ quality: 1 });
     const results = await readBack(
@@ -173,10 +188,7 @@ describe('A saved picture', () => {
         ),
       );
       for (const pixels of [...readings, ours.data])
-        assert.ok(
-          meanError(pixels, PHOTO.data) <= meanError(theirs, PHOTO.data) * (interlace ? 1.3 : 1.05) + 0.1,
-          name,
-        );
+        assert.ok(meanError(pixels, PHOTO.data) <= meanError(theirs, PHOTO.data) * 1.05 + 0.1, name);
       assert.deepEqual([dpi, ours.dpi], [[DPI.x, DPI.y], DPI]);
     }
   });

@@ -1,4 +1,4 @@
-// From pixels to the quantised frequencies of 8 × 8 blocks.
+// From the levels of an 8 × 8 block to its quantised frequencies.
 
 /** The example tables of the standard's Annex K, by which other programs tell a file's quality. */
 // prettier-ignore
@@ -26,7 +26,7 @@ const ZIGZAG = Uint8Array.from(LUMA_STEPS.keys()).sort((a, b) => {
   return diagonal(a) - diagonal(b) || (diagonal(a) & 1 ? a - b : b - a);
 });
 
-interface Quantiser {
+export interface Quantiser {
   /** In zigzag order, as the file states them. */
   steps: Uint8Array;
   /** What to multiply the results of `transform` by. */
@@ -46,20 +46,32 @@ export function quantisers(quality: number): Quantiser[] {
   });
 }
 
-/** Puts a block's coefficients into `result` in zigzag order, and returns how many it wrote. Spoils `block`. */
-export function quantiseBlock(block: Float64Array, { factors }: Quantiser, result: Int32Array): number {
-  let same = 1;
-  while (same < 64 && block[same] === block[0]) same++;
-  if (same === 64) {
-    result[0] = Math.round(block[0]! * 64 * factors[0]!);
-    return 1;
-  }
+/** The only term of a block of one level. */
+export function quantiseLevel(level: number, { factors }: Quantiser): number {
+  return rounded(level * 64 * factors[0]!) << 6;
+}
+
+/**
+ * Fills `terms` with the mean and the other coefficients that are not zero, and returns how many there are. Each has
+ * its place in the zigzag in its lowest six bits. Spoils `block`.
+ */
+export function quantiseBlock(block: Float64Array, { factors }: Quantiser, terms: Int32Array): number {
   for (let line = 0; line < 8; line++) transform(block, line * 8, 1);
   for (let line = 0; line < 8; line++) transform(block, line, 8);
-  // Truncation rounds down only above zero.
-  for (let index = 0; index < 64; index++)
-    result[index] = ((block[ZIGZAG[index]!]! * factors[index]! + 4096.5) | 0) - 4096;
-  return 64;
+  terms[0] = rounded(block[0]! * factors[0]!) << 6;
+  let count = 1;
+  for (let index = 1; index < 64; index++) {
+    const value = rounded(block[ZIGZAG[index]!]! * factors[index]!);
+    terms[count] = (value << 6) | index;
+    // A branch here could not be predicted.
+    count += (value | -value) >>> 31;
+  }
+  return count;
+}
+
+/** Truncation rounds down only above zero. */
+function rounded(value: number): number {
+  return ((value + 4096.5) | 0) - 4096;
 }
 
 /** The cosine transform of Arai, Agui and Nakajima, in place. Each frequency comes out multiplied by its gain. */

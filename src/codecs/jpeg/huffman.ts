@@ -1,5 +1,7 @@
 const LONGEST_CODE = 16;
-const [END_OF_BLOCK, SIXTEEN_ZEROS] = [0x00, 0xf0];
+const LONGEST_RUN = 0x7fff;
+const END_OF_BLOCK = 0x00;
+const SIXTEEN_ZEROS = 0xf0;
 /** Takes the code of all ones, which JPEG forbids. */
 const RESERVED = 256;
 
@@ -10,29 +12,47 @@ export class Scan {
   private size = 0;
   private readonly counts = new Uint32Array(4 * 256);
   private readonly lastDc = new Int32Array(3);
+  /** In a progressive scan, one symbol ends a run of blocks that have nothing more. */
+  private emptyBlocks = 0;
 
-  addBlock(component: number, coefficients: Int32Array, length: number): void {
-    if (this.size + 65 > this.tokens.length)
-      this.tokens = new Int32Array(this.tokens.buffer.transfer(this.tokens.byteLength * 2));
+  /** It holds the coefficients from `first` to `last` in zigzag order. */
+  constructor(
+    readonly components: number[],
+    readonly first: number,
+    readonly last: number,
+  ) {}
+
+  addBlock(component: number, terms: Int32Array, count: number): void {
+    if (this.size + 70 > this.tokens.length)
+      this.tokens = new Int32Array(this.tokens.buffer.transfer(this.tokens.byteLength * 4));
+    const { first, last } = this;
     const dc = component === 0 ? 0 : 2 << 8;
     const ac = dc + 256;
-    this.add(dc, coefficients[0]! - this.lastDc[component]!);
-    this.lastDc[component] = coefficients[0]!;
-    let last = 0;
-    for (let index = 1; index < length; index++) {
-      if (coefficients[index] === 0) continue;
-      for (; index - last > 16; last += 16) this.add(ac | SIXTEEN_ZEROS, 0);
-      this.add(ac | ((index - last - 1) << 4), coefficients[index]!);
-      last = index;
+    if (first === 0) {
+      this.add(dc, (terms[0]! >> 6) - this.lastDc[component]!);
+      this.lastDc[component] = terms[0]! >> 6;
     }
-    if (last < 63) this.add(ac | END_OF_BLOCK, 0);
+    let done = Math.max(0, first - 1);
+    for (let at = 1; at < count; at++) {
+      const index = terms[at]! & 63;
+      if (index < first || index > last) continue;
+      if (this.emptyBlocks > 0) this.endRun();
+      for (; index - done > 16; done += 16) this.add(ac | SIXTEEN_ZEROS, 0);
+      this.add(ac | ((index - done - 1) << 4), terms[at]! >> 6);
+      done = index;
+    }
+    if (done === last) return;
+    if (first === 0) this.add(ac | END_OF_BLOCK, 0);
+    else if (++this.emptyBlocks === LONGEST_RUN) this.endRun();
   }
 
   /** The body of the segment that defines the codes, and the coded scan. */
   finish(): { tables: number[]; data: Uint8Array } {
+    if (this.emptyBlocks > 0) this.endRun();
     const [codes, lengths] = [new Int32Array(this.counts.length), new Uint8Array(this.counts.length)];
     const tables = [0, 1, 2, 3].flatMap((table) => {
       const byLength = fitCodes(this.counts.subarray(table * 256, (table + 1) * 256));
+      if (byLength.flat().length === 0) return [];
       let code = 0;
       byLength.forEach((symbols, index) => {
         for (const symbol of symbols)
@@ -41,16 +61,28 @@ export class Scan {
       });
       return [((table & 1) << 4) | (table >> 1), ...byLength.map((symbols) => symbols.length), ...byLength.flat()];
     });
-    const bits = this.counts.reduce((sum, count, key) => sum + count * (lengths[key]! + (key & 15)), 0);
+    const bits = this.counts.reduce((sum, count, key) => sum + count * (lengths[key]! + widthOf(key)), 0);
     return { tables, data: writeTokens(this.tokens.subarray(0, this.size), codes, lengths, bits) };
   }
 
-  /** The low half of a symbol is the number of bits in its value. */
+  private endRun(): void {
+    const bits = 31 - Math.clz32(this.emptyBlocks);
+    const key = ((this.components[0] === 0 ? 1 : 3) << 8) | (bits << 4);
+    this.counts[key]!++;
+    this.tokens[this.size++] = (key << 16) | (this.emptyBlocks - (1 << bits));
+    this.emptyBlocks = 0;
+  }
+
   private add(prefix: number, value: number): void {
     const bits = 32 - Math.clz32(Math.abs(value));
     this.counts[prefix | bits]!++;
-    this.tokens[this.size++] = ((prefix | bits) << 16) | ((value < 0 ? value - 1 : value) & ((1 << bits) - 1));
+    this.tokens[this.size++] = ((prefix | bits) << 16) | ((value + (value >> 31)) & ((1 << bits) - 1));
   }
+}
+
+/** The number of bits that follow a symbol: its low half, or for a run of blocks its high half. */
+function widthOf(key: number): number {
+  return key & 15 || ((key >> 4) & 15) % 15;
 }
 
 function writeTokens(tokens: Int32Array, codes: Int32Array, lengths: Uint8Array, bits: number): Uint8Array {
@@ -72,7 +104,7 @@ function writeTokens(tokens: Int32Array, codes: Int32Array, lengths: Uint8Array,
     const code = codes[key]!;
     const length = lengths[key]!;
     const value = tokens[at]! & 0xffff;
-    const width = key & 15;
+    const width = widthOf(key);
     // With the 7 bits that may be pending, 25 fill a number.
     if (length + width <= 25) put((code << width) | value, length + width);
     else {

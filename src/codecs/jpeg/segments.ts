@@ -1,7 +1,16 @@
 import { checkSize } from '../../imaging/picture';
 import { slice } from '../bytes';
 
-export const MARKER = { frame: 0xc0, codes: 0xc4, scan: 0xda, steps: 0xdb, restarts: 0xdd, jfif: 0xe0, exif: 0xe1 };
+export const MARKER = {
+  frame: 0xc0,
+  progressiveFrame: 0xc2,
+  codes: 0xc4,
+  scan: 0xda,
+  steps: 0xdb,
+  restarts: 0xdd,
+  jfif: 0xe0,
+  exif: 0xe1,
+};
 
 export interface Segment {
   marker: number;
