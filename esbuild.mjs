@@ -1,10 +1,9 @@
 // Builds dist/. A folder under src adds bundles or data files to it through a build.json beside its code:
 //   { "node": { name: entry }, "browser": { name: entry }, "copy": { name in dist: path from the project's root } }
-import { chmodSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { mendGlobalGitInstall } from './scripts/git-install.mjs';
-import { licences } from './scripts/licences.mjs';
-import { HOST, nativeBinary } from './scripts/native.mjs';
+import { addThirdParty } from './scripts/third-party.mjs';
 import { vscodeOnce } from './scripts/vscode-once.mjs';
 
 mendGlobalGitInstall();
@@ -64,9 +63,4 @@ const results = await Promise.all([
 chmodSync('dist/cli.js', 0o755);
 for (const [name, source] of Object.entries(gather('copy'))) cpSync(source, join('dist', name), { recursive: true });
 
-// X11 and macOS need no binary, so the build also succeeds on a system that koffi has none for.
-const binary = nativeBinary(HOST, `node_modules/@koromix/koffi-${HOST}`);
-if (binary && existsSync(binary)) cpSync(binary, `dist/native/${HOST}.node`);
-
-const bundled = [...results.flatMap(({ metafile }) => Object.keys(metafile.inputs)), ...Object.values(gather('copy'))];
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licences([...bundled, 'node_modules/koffi']));
+addThirdParty(results, Object.values(gather('copy')));

@@ -1,15 +1,15 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** The licence texts of the packages that these files come from. Throws if one is under the GPL alone. */
-export function licences(paths) {
-  const folders = paths
-    .map((path) => /^(?:\(disabled\):)?(.*node_modules\/(?:@[^/]+\/)?[^/]+)/.exec(path)?.[1])
-    .filter(Boolean);
-  return [...new Set(folders)]
-    .sort()
-    .map(notice)
-    .join(`\n${'-'.repeat(80)}\n\n`);
+/** The folders of the packages that these files come from. */
+export function packagesOf(paths) {
+  const folders = paths.map((path) => /^(?:\(disabled\):)?(.*node_modules\/(?:@[^/]+\/)?[^/]+)/.exec(path)?.[1]);
+  return [...new Set(folders)].filter(Boolean).sort();
+}
+
+/** The licence texts of the packages in these folders. Throws if one is under the GPL alone. */
+export function licences(folders) {
+  return folders.map(notice).join(`\n${'-'.repeat(80)}\n\n`);
 }
 
 function notice(folder) {

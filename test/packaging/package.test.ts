@@ -6,14 +6,21 @@ import { ROOT, scratch } from '../support/basics';
 import { CLI } from '../support/cli';
 import { checkInstalled, copyOfProject, npm } from './installing';
 
-/** What a binary's header says of its processor: the machine field of ELF, and of PE. */
-const MACHINES = { 'linux-x64': 0x3e, 'linux-arm64': 0xb7, 'win32-x64': 0x8664, 'win32-arm64': 0xaa64 };
-const machineOf = (binary) => binary.readUInt16LE(binary[0] === 0x7f ? 18 : binary.readUInt32LE(60) + 4);
+/** What a binary's header says of its processor: the machine field of ELF and of PE, and the CPU type of Mach-O. */
+const MACHINES = {
+  'linux-x64': 0x3e,
+  'linux-arm64': 0xb7,
+  'win32-x64': 0x8664,
+  'win32-arm64': 0xaa64,
+  'darwin-x64': 7,
+  'darwin-arm64': 12,
+};
+const machineOf = (binary) => binary.readUInt16LE({ 0x7f: 18, 0xcf: 4 }[binary[0]] ?? binary.readUInt32LE(60) + 4);
 
 describe('Packaging', function () {
   this.timeout(300_000);
 
-  it('builds a VSIX under 12 MB for each of six systems, with only its own binary @slow', () => {
+  it('builds a VSIX under 12 MB for each of six systems, with only its own binaries @slow', () => {
     const out = scratch();
     execFileSync(process.execPath, [join(ROOT, 'scripts', 'package.mjs'), '--all', '--out', out], { stdio: 'pipe' });
     const targets = ['darwin', 'linux', 'win32'].flatMap((system) => [`${system}-arm64`, `${system}-x64`]);
@@ -30,10 +37,13 @@ describe('Packaging', function () {
       const binaries = String(unzip('-Z1'))
         .split('\n')
         .filter((name) => name.endsWith('.node'));
+      const wanted = [`keyring-${target}`, ...(target.startsWith('darwin') ? [] : [target])];
       assert.deepEqual(
-        binaries.map((name) => [name, machineOf(unzip('-p', name))]),
-        MACHINES[target] ? [[`extension/dist/native/${target}.node`, MACHINES[target]]] : [],
+        binaries.sort().map((name) => [name, machineOf(unzip('-p', name))]),
+        wanted.map((name) => [`extension/dist/native/${name}.node`, MACHINES[target]]),
       );
+      const licences = String(unzip('-p', 'extension/dist/native/LICENSES.txt'));
+      assert.match(licences, new RegExp(`keyring\\.${target}\\S*\\.node.* is built from the Rust crates below`));
       const { scripts, dependencies } = JSON.parse(unzip('-p', 'extension/package.json'));
       assert.deepEqual([scripts, dependencies], [undefined, undefined]);
     }
