@@ -4,6 +4,7 @@ import { chmodSync, cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { mendGlobalGitInstall } from './scripts/git-install.mjs';
 import { addThirdParty } from './scripts/third-party.mjs';
+import { escapeToAscii, lazyImports, leanX11, PACKAGES_APART } from './scripts/quick-start.mjs';
 import { vscodeOnce } from './scripts/vscode-once.mjs';
 
 mendGlobalGitInstall();
@@ -26,10 +27,12 @@ const node = {
   ...common,
   platform: 'node',
   target: 'node22',
-  plugins: [vscodeOnce],
+  plugins: [vscodeOnce, lazyImports, leanX11],
   define: { 'import.meta.url': 'importMetaUrl' },
 };
 const prelude = 'var importMetaUrl = require("node:url").pathToFileURL(__filename).href;';
+/** The bundles that src/engine/code-cache.ts runs. */
+const CACHED = { 'engine-main': 'src/engine/main.ts', verbs: 'src/cli/main.ts' };
 
 rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
@@ -37,11 +40,18 @@ const results = await Promise.all([
     ...node,
     entryPoints: {
       extension: 'src/extension.ts',
-      engine: 'src/engine/main.ts',
-      verbs: 'src/cli/main.ts',
+      engine: 'src/engine/launch.ts',
       worker: 'src/engine/worker/main.ts',
+      ...PACKAGES_APART,
       ...gather('node'),
     },
+    banner: { js: prelude },
+  }),
+  build({
+    ...node,
+    entryPoints: CACHED,
+    // A script that is run from V8's code cache cannot import.
+    supported: { 'dynamic-import': false },
     banner: { js: prelude },
   }),
   build({
@@ -61,6 +71,7 @@ const results = await Promise.all([
   }),
 ]);
 chmodSync('dist/cli.js', 0o755);
+for (const name of Object.keys(CACHED)) escapeToAscii(`dist/${name}.js`);
 for (const [name, source] of Object.entries(gather('copy'))) cpSync(source, join('dist', name), { recursive: true });
 
 addThirdParty(results, Object.values(gather('copy')));

@@ -7,6 +7,7 @@ import { messageOf } from '../engine/rpc';
 import { parseCommandLine } from './command-line';
 import { defaultStore } from './locations';
 import { complain, write } from './output';
+import { forgiveClosedOutput } from './standard-output';
 import { UsageError, type Invocation } from './verb';
 
 async function main(): Promise<void> {
@@ -40,8 +41,7 @@ function reportFault(event: EngineEvent): void {
 
 // Node 22 calls its SQLite experimental on every start.
 process.removeAllListeners('warning');
-// A reader that leaves early, as `head` does, is no fault.
-process.stdout.on('error', () => undefined);
+forgiveClosedOutput();
 main().then(
   () => process.exit(),
   (error: NodeJS.ErrnoException) => {

@@ -1,5 +1,6 @@
 // The engine's process, as the editor starts it.
 import { createCalls } from './calls';
+import { STARTED } from './code-cache';
 import { startEngine, type RunningEngine } from './engine';
 import { idleCollection } from './idle-collection';
 import type { EngineEvent, HostCalls, StartOptions } from './messages';
@@ -8,7 +9,7 @@ import { Peer, type Message } from './rpc';
 const HOST_MILLISECONDS = 30_000;
 const EXIT_MILLISECONDS = 5000;
 
-const collectWhenIdle = idleCollection();
+let collectWhenIdle: (() => void) | undefined;
 let engine: RunningEngine | undefined;
 let leaving: Promise<void> | undefined;
 
@@ -28,14 +29,21 @@ const handlers = {
     const { recorder } = engine.connection;
     if (focused) recorder?.takeFocus();
     if (recorder?.isInCharge()) void recorder.takeIn();
+    setImmediate(settle);
   },
 };
 
 const host = new Peer<HostCalls>((message) => {
   if (process.connected) process.send!(message, () => undefined);
   // All work ends in a reply or an event.
-  collectWhenIdle();
+  collectWhenIdle?.();
 }, handlers);
+
+/** Waits for the end of the start: once a flag of V8 is changed, Node compiles each of its own modules anew. */
+function settle(): void {
+  (process as NodeJS.EventEmitter).emit(STARTED);
+  collectWhenIdle ??= idleCollection();
+}
 
 function emit(event: EngineEvent): void {
   host.call('notify', [event], HOST_MILLISECONDS).catch(() => undefined);

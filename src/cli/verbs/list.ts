@@ -1,5 +1,5 @@
 import type { Miniclip } from '../../engine/messages';
-import { write } from '../output';
+import { writeDirectly } from '../standard-output';
 import { parseCount, type Verb } from '../verb';
 
 export const list: Verb = {
@@ -10,7 +10,7 @@ export const list: Verb = {
   async run({ flags, open }) {
     const limit = flags.limit === undefined ? undefined : parseCount('limit', flags.limit as string);
     const miniclips = open().calls.list({ order: 'newest', search: flags.search as string | undefined, limit });
-    await write(flags.json ? `${JSON.stringify(miniclips.map(record))}\n` : miniclips.map(line).join(''));
+    await writeDirectly(flags.json ? `${JSON.stringify(miniclips.map(record))}\n` : miniclips.map(line).join(''));
   },
 };
 

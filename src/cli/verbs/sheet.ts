@@ -2,7 +2,6 @@ import { stat } from 'node:fs/promises';
 import { fileError } from '../../engine/files/errors';
 import { countText, missingLettersText } from '../../engine/presentation';
 import { readSetup } from '../../engine/printing/press';
-import { sheetOfFiles, sheetOfMiniclips } from '../../engine/printing/sheets';
 import { interruptibleTask } from '../interruption';
 import { complain, write } from '../output';
 import { UsageError, type Verb } from '../verb';
@@ -18,6 +17,7 @@ export const sheet: Verb = {
     const grid = flags.grid === undefined ? undefined : parseGrid(flags.grid as string);
     for (const file of files) await stat(file).catch((error) => Promise.reject(fileError(file, error)));
 
+    const { sheetOfFiles, sheetOfMiniclips } = await import('../../engine/printing/sheets');
     const { history, settings, worker } = open().engine;
     const layout = { ...readSetup(history).layout, ...(grid && { grid }) };
     const order = { path: out, layout, worker, task: interruptibleTask() };

@@ -4,7 +4,6 @@ import { spooler } from '../../print/spooler';
 import type { Parts } from '../parts';
 import { contentOf, printPages, type PrintItem } from '../printing/pages';
 import { readSetup, type Order, type PrintSetup } from '../printing/press';
-import { sheetOfFiles, sheetOfMiniclips } from '../printing/sheets';
 import type { Task, Tasks } from '../tasks';
 
 /** What a page's preview needs of an item. */
@@ -12,6 +11,9 @@ export type PrintSample = { text: string } | { png: Uint8Array; size: Size };
 
 const SAMPLE_LETTERS = 60_000;
 const SAMPLE_EDGE = 1000;
+
+/** Its collator takes milliseconds to make, which a start should not wait for. */
+const sheets = () => import('../printing/sheets');
 
 export function printingCalls(
   { history, settings, newest, worker }: Parts<'history' | 'settings' | 'newest' | 'worker'>,
@@ -41,9 +43,9 @@ export function printingCalls(
     printPages: (items: PrintItem[], path: string) =>
       tasks.start((task) => printPages(history, items, order(path, task))),
     sheetOfMiniclips: (ids: number[], path: string) =>
-      tasks.start(async (task) => sheetOfMiniclips(history, ids, order(path, task))),
+      tasks.start(async (task) => (await sheets()).sheetOfMiniclips(history, ids, order(path, task))),
     sheetOfFiles: (files: string[], path: string) =>
-      tasks.start((task) => sheetOfFiles(files, settings().maxFormatBytes, order(path, task))),
+      tasks.start(async (task) => (await sheets()).sheetOfFiles(files, settings().maxFormatBytes, order(path, task))),
 
     printers: spooler.printers,
     spool: (path: string, printer: string): Promise<string | undefined> => spooler.print(path, printer, layout().paper),

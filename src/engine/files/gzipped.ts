@@ -10,7 +10,7 @@ export const GZIPPED = new Map(Object.entries({ svgz: 'svg', emz: 'emf', wmz: 'w
 /** Enough to tell any format by. */
 const START_BYTES = 2 ** 16;
 
-export const gzipped: (bytes: Uint8Array) => Promise<Uint8Array> = promisify(gzip);
+export const gzipped = (bytes: Uint8Array): Promise<Uint8Array> => promisify(gzip)(bytes);
 
 /** Undefined for any other file. Of other gzip files, such as archives, only the start is inflated. */
 export async function drawingInGzip(bytes: Uint8Array, maxBytes: number): Promise<Uint8Array | undefined> {
