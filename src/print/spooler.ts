@@ -1,13 +1,16 @@
-// Hands a PDF to the system: CUPS on Linux and macOS, the shell's "print to" verb on Windows.
-import { execFile } from 'node:child_process';
+// Hands a PDF to the system: CUPS on Linux and macOS, GDI on Windows.
+import { execFile, fork } from 'node:child_process';
+import { appendFile, readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { cleanEnvironment } from '../system/environment';
+import { uprightUpdate } from './upright';
 
 interface Printer {
   name: string;
   isDefault: boolean;
 }
 
-interface Spooler {
+export interface Spooler {
   printers(): Promise<Printer[]>;
   /** Returns the job's id, where the system tells it. The file may go once this resolves. */
   print(path: string, printer: string, paper: string): Promise<string | undefined>;
@@ -16,13 +19,21 @@ interface Spooler {
   cancel(job: string): Promise<void>;
 }
 
-const COMMAND_MILLISECONDS = 60_000;
+export interface SpoolerRequest {
+  call: keyof Spooler;
+  args: string[];
+}
 
-function run(program: string, args: string[], env: Record<string, string> = {}): Promise<string> {
+export type SpoolerReply = { result: unknown } | { error: string };
+
+const COMMAND_MILLISECONDS = 60_000;
+/** Long enough to name the file of a printer that makes one, and less than the editor waits for the engine. */
+const WINDOWS_MILLISECONDS = 110_000;
+
+function run(program: string, args: string[]): Promise<string> {
   const options = {
-    env: { ...cleanEnvironment(), LC_ALL: 'C', ...env },
+    env: { ...cleanEnvironment(), LC_ALL: 'C' },
     timeout: COMMAND_MILLISECONDS,
-    windowsHide: true,
   };
   return new Promise((resolve, reject) =>
     execFile(program, args, options, (error, stdout, stderr) => {
@@ -54,6 +65,7 @@ const cups: Spooler = {
     }));
   },
   async print(path, printer, paper) {
+    if (process.platform === 'darwin') await appendFile(path, uprightUpdate(await readFile(path)));
     // CUPS logs a job's title, so it says nothing of the content.
     const output = await run('lp', [
       '-d',
@@ -73,43 +85,34 @@ const cups: Spooler = {
   cancel: async (job) => void (await run('cancel', [job])),
 };
 
-/** Values reach the script through the environment, so none of them is ever read as code. */
-const powershell = (script: string, env?: Record<string, string>): Promise<string> =>
-  run(
-    'powershell.exe',
-    [
-      '-NoProfile',
-      '-NonInteractive',
-      '-Command',
-      `$ErrorActionPreference = 'Stop'; [Console]::OutputEncoding = [Text.Encoding]::UTF8; ${script}`,
-    ],
-    env,
-  );
+/** Each call has a process of its own, which is engine/desktop/windows-printing. */
+function onWindows<Call extends keyof Spooler>(call: Call): Spooler[Call] {
+  const ask = (...args: string[]): Promise<unknown> =>
+    new Promise((resolve, reject) => {
+      const child = fork(join(__dirname, 'windows-spooler.js'), {
+        execArgv: [],
+        stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+        timeout: WINDOWS_MILLISECONDS,
+      });
+      child.once('message', (reply: SpoolerReply) =>
+        'error' in reply ? reject(new Error(reply.error)) : resolve(reply.result),
+      );
+      child.once('error', reject).once('close', () => {
+        const cause = child.killed ? `did not finish in ${WINDOWS_MILLISECONDS / 1000} s` : 'failed';
+        reject(
+          new Error(`The printer’s driver ${cause}. Choose “Open as PDF” in Print Setup, and print from the viewer.`),
+        );
+      });
+      child.send({ call, args } satisfies SpoolerRequest);
+    });
+  return ask as Spooler[Call];
+}
 
 const windows: Spooler = {
-  async printers() {
-    const lines = linesOf(
-      await powershell('Get-CimInstance Win32_Printer | ForEach-Object { [string][int]$_.Default + $_.Name }'),
-    );
-    return lines.map((line) => ({ name: line.slice(1), isDefault: line.startsWith('1') }));
-  },
-  /** The application for PDFs does the printing, so this waits up to half a minute for its job to turn up. */
-  async print(path, printer) {
-    const script = `Start-Process -FilePath $env:CLIPDECK_FILE -Verb PrintTo -ArgumentList ([char]34 + $env:CLIPDECK_PRINTER + [char]34) -WindowStyle Hidden;
-      $name = '*' + [IO.Path]::GetFileNameWithoutExtension($env:CLIPDECK_FILE) + '*';
-      $clock = [Diagnostics.Stopwatch]::StartNew();
-      while ($clock.Elapsed.TotalSeconds -lt 30) { $job = Get-CimInstance Win32_PrintJob | Where-Object Document -like $name | Select-Object -Last 1; if ($job) { $job.Name; break }; Start-Sleep -Milliseconds 500 }`;
-    const failed = (cause: Error): never => {
-      throw new Error('Windows has no application that prints PDFs. Choose “Open as PDF” in Print Setup.', { cause });
-    };
-    return linesOf(await powershell(script, { CLIPDECK_FILE: path, CLIPDECK_PRINTER: printer }).catch(failed))[0];
-  },
-  waiting: async () => linesOf(await powershell('Get-CimInstance Win32_PrintJob | ForEach-Object Name')),
-  cancel: async (job) =>
-    void (await powershell(
-      'Get-CimInstance Win32_PrintJob | Where-Object Name -eq $env:CLIPDECK_JOB | Remove-CimInstance',
-      { CLIPDECK_JOB: job },
-    )),
+  printers: onWindows('printers'),
+  print: onWindows('print'),
+  waiting: onWindows('waiting'),
+  cancel: onWindows('cancel'),
 };
 
 export const spooler = process.platform === 'win32' ? windows : cups;

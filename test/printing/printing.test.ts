@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEFAULT_LAYOUT } from '../../src/print/layout';
+import { uprightUpdate } from '../../src/print/upright';
 import { fakeToken, noise, scratch, until } from '../support/basics';
 import { Cli } from '../support/cli';
 import { startWindow } from '../support/engine';
@@ -30,6 +31,18 @@ describe('A printout', () => {
     });
     assert.deepEqual([pages, paperOf(pdf)], [1, [210, 148]]);
     assertNear(inkOf(pdf), [40, 26.5, 150, 75]);
+  });
+
+  it('can have its landscape pages turned onto portrait paper, as macOS needs', async () => {
+    const { pdf } = await print(plain('red', '200x100'), {
+      paper: 'A5',
+      orientation: 'landscape',
+      marginsMm: [10, 20, 30, 40],
+    });
+    appendFileSync(pdf, uprightUpdate(readFileSync(pdf)));
+    assert.deepEqual(paperOf(pdf), [148, 210]);
+    assertNear(inkOf(pdf), [26.5, 20, 75, 150]);
+    assert.equal(uprightUpdate(readFileSync((await print('upright')).pdf)).length, 0);
   });
 
   it('prints at actual size by the picture’s resolution, at the chosen position', async () => {

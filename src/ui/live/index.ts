@@ -5,6 +5,7 @@ import { messageOf } from '../../engine/client';
 import { cleanEnvironment } from '../../system/environment';
 import { answered, registerCommands } from '../deck/commands';
 import type { Deck } from '../deck/deck';
+import { openExternally } from '../deck/external';
 import { flash } from '../deck/notices';
 import { editorWithSelection, plainRange } from '../deck/ranges';
 import { setting } from '../deck/settings';
@@ -57,7 +58,7 @@ export function registerLive(deck: Deck): vscode.Disposable {
         // Only these two extensions, so that the system never runs a copy as a program.
         const path = await deck.call('embed', id, kind === 'text' ? 'txt' : 'png');
         const program = setting<Record<string, unknown>>('externalApplications')[kind];
-        if (typeof program !== 'string' || !program) await vscode.env.openExternal(vscode.Uri.file(path));
+        if (typeof program !== 'string' || !program) await openExternally(path);
         else await launch(program, path);
       },
 

@@ -4,6 +4,7 @@ import { countText, missingLettersText } from '../../engine/presentation';
 import { answered } from '../deck/commands';
 import { setContext } from '../deck/context-keys';
 import type { Deck } from '../deck/deck';
+import { openExternally } from '../deck/external';
 import { writeLocally } from '../deck/local-files';
 import { flash, withoutIcons, withoutHyperlinks } from '../deck/notices';
 import { follow } from '../deck/tasks';
@@ -80,8 +81,7 @@ export class Output implements vscode.Disposable {
   }
 
   private async spool(job: Job, printer: string): Promise<string | undefined> {
-    // CUPS takes its own copy at once. On Windows the printing application may still be reading the file.
-    const id = await this.pdfs.use({ lingers: process.platform === 'win32' }, async (path) => {
+    const id = await this.pdfs.use({ lingers: false }, async (path) => {
       await this.make(job, path);
       return this.deck.call('spool', path, printer);
     });
@@ -93,7 +93,7 @@ export class Output implements vscode.Disposable {
   private view(job: Job): Promise<undefined> {
     return this.pdfs.use({ lingers: true }, async (path) => {
       await this.make(job, path);
-      if (!(await vscode.env.openExternal(vscode.Uri.file(path)))) throw new Error('No application opened the PDF.');
+      if (!(await openExternally(path))) throw new Error('No application opened the PDF.');
       return undefined;
     });
   }

@@ -1,6 +1,6 @@
 import { ScratchFolder } from '../../system/scratch';
 
-/** No system tells when a viewer or a printing application has read its file, so the file stays this long. */
+/** No system tells when a viewer has read its file, so the file stays this long. */
 const LINGER_MILLISECONDS = 10 * 60_000;
 
 /** The private PDFs that this window hands to other programs. */
@@ -13,7 +13,6 @@ export class ScratchPdfs {
     const folder = new ScratchFolder();
     this.folders.set(folder, undefined);
     try {
-      // On Windows a print job is found by its file's name, so no two names are the same.
       const result = await work(folder.addFile(`ClipDeck-${process.pid}-${++this.count}.pdf`));
       if (lingers) this.removeLater(folder);
       else this.remove(folder);
