@@ -34,8 +34,10 @@ export interface Offer {
   pace?: Pace;
   stamp: Stamp;
   source?: string;
-  /** A password manager has marked it. It must not be read. */
+  /** It is marked as a copy that no history may keep, as a password manager's is. It must not be read. */
   concealed: boolean;
+  /** Its only markers are those that ordinary programs set too, so the user's trust in its source can lift them. */
+  trustable?: boolean;
   /** It may be the last copy or a part of it, which the desktop offers again now that its owner has gone. */
   mayRepeat?: boolean;
   /** The clipboard is empty because its owner quit, not because anyone cleared it. */

@@ -67,6 +67,12 @@ export const QUIRKS: readonly Quirk[] = [
     source: 'xdg-desktop-portal, org.freedesktop.portal.FileTransfer ("autostop")',
   },
   {
+    action: 'strip',
+    formats: /^(Preferred DropEffect|application\/x-kde-cutselection)$/,
+    reason: 'it tells a cut from a copy, and files that are pasted from the history must not leave their folder',
+    source: 'Win32, "Shell Clipboard Formats", CFSTR_PREFERREDDROPEFFECT; KIO, paste.cpp',
+  },
+  {
     action: 'repeat',
     formats: /^application\/x-kde-onlyReplaceEmpty$/,
     reason: 'Klipper refills an empty clipboard under this marker, and KWin cancels such a copy if there is another',
@@ -190,7 +196,7 @@ export const QUIRKS: readonly Quirk[] = [
   {
     action: 'volatile',
     formats:
-      /^(application\/x-copyq-owner|application\/x-kde-(source-id|cutselection)|application\/vnd\.portal\..*|org\.nspasteboard\.source)$/,
+      /^(application\/x-copyq-owner|application\/x-kde-source-id|application\/vnd\.portal\..*|org\.nspasteboard\.source)$/,
     reason: 'it says who offers the copy, or how',
     source: 'CopyQ, src/common/mimetypes.h; KIO, paste.cpp; nspasteboard.org',
   },

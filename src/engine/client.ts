@@ -1,10 +1,12 @@
 // The editor's handle on the engine's process.
 import { fork, type ChildProcess } from 'node:child_process';
+import { outsideCrashReports } from './desktop/crash-reports';
 import type { EngineCalls, HostCalls, StartOptions } from './messages';
 import { messageOf, Peer, type Arguments, type Message, type Reply } from './rpc';
 
 export { matchesGlob } from '../history/privacy/secret-files';
 export { PASTED_FILE_MILLISECONDS } from '../history/upkeep/loose-files';
+export { flatpakTrap } from './desktop/traps';
 export { oneLine } from './one-line';
 export { messageOf } from './rpc';
 export { Turns } from './turns';
@@ -12,7 +14,7 @@ export { Turns } from './turns';
 const CALL_MILLISECONDS = 120_000;
 const FIRST_RESTART_MILLISECONDS = 200;
 const LAST_RESTART_MILLISECONDS = 60_000;
-/** A small young generation keeps the idle engine small. */
+/** A small young generation keeps the idle engine small. Electron sizes V8's pool by itself, and ignores that flag. */
 const NODE_FLAGS = [
   '--max-semi-space-size=1',
   '--expose-gc',
@@ -72,7 +74,7 @@ export class EngineClient {
   private async spawn(): Promise<Peer<Remote>> {
     const child = (this.child = fork(this.script, {
       execArgv: NODE_FLAGS,
-      env: { ...process.env, ...ALLOCATOR, ELECTRON_RUN_AS_NODE: '1' },
+      ...outsideCrashReports({ ...process.env, ...ALLOCATOR, ELECTRON_RUN_AS_NODE: '1' }),
       serialization: 'advanced',
       // A crash could print clipboard content, so the engine's output goes nowhere.
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],

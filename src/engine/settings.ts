@@ -23,6 +23,7 @@ export const DEFAULT_SETTINGS: Settings = {
   secretLifeMs: 300_000,
   secretFiles: SECRET_FILES,
   excludedApplications: [],
+  trustedApplications: [],
   excludedPatterns: [],
   dropClearedMs: 0,
   readPictures: true,

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { openMacos } from '../../src/clipboard/macos';
+import { Script } from '../../src/clipboard/macos/script';
 import { Cli } from '../support/cli';
 import { samplePng } from '../support/pictures';
 import { clipboardContract } from './contract';
@@ -119,6 +120,36 @@ describe('macOS, on a model of its pasteboard', () => {
     );
     assert.deepEqual(await cli.run('get', Number(await cli.run('capture', '--cursor'))), samplePng());
     assert.equal((await cli.attempt(['capture', '--window'])).stderr, 'clipdeck: The capture was cancelled.\n');
+  });
+
+  it('makes a miniclip of each screen, and gives the main one', async () => {
+    const cli = new Cli({ ...board.env, SCREENS: '2' });
+    const screens = [samplePng(), samplePng(20, 10)];
+    screens.forEach((png, index) => writeFileSync(join(board.folder, `${index}.png`), png));
+    board.install('screencapture', 'cp "$PASTEBOARD/0.png" "$4" && cp "$PASTEBOARD/1.png" "$5"');
+    const main = Number(await cli.run('capture'));
+    const ids = (await cli.list()).map(({ id }) => id);
+    assert.deepEqual([ids[0], await Promise.all(ids.map((id) => cli.run('get', id)))], [main, screens]);
+  });
+
+  it('says how to grant the permission to capture, and stores no wallpaper', async () => {
+    const cli = new Cli({ ...board.env, SCREEN_DENIED: '1' });
+    writeFileSync(join(board.folder, 'wallpaper.png'), samplePng());
+    board.install('screencapture', 'cp "$PASTEBOARD/wallpaper.png" "$4"');
+    assert.match(
+      (await cli.attempt(['capture'])).stderr,
+      /^clipdeck: Cannot capture the screen: macOS .*System Settings.*terminal\.\n$/,
+    );
+    assert.deepEqual(await cli.list(), []);
+    assert.match(String(await cli.run('doctor')), /^Cause: +macOS does not let.*\nRemedy: .*Screen Recording/m);
+    assert.doesNotMatch(String(await board.cli().run('doctor')), /Cause/);
+  });
+
+  it('replaces a script that has only been polled for a long time', async () => {
+    const script = new Script(board.env);
+    for (let look = 0; look < 2200; look++) await script.call('glance', {}, 10_000);
+    await script.close();
+    assert.equal(readFileSync(join(board.folder, 'starts'), 'utf8'), '..');
   });
 
   it('starts no script for a copy that is still being read when the clipboard is closed', async () => {

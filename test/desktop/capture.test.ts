@@ -83,6 +83,17 @@ describe('Capturing on Wayland', () => {
     assert.equal(await failure(cli, '--window'), 'clipdeck: The capture was cancelled.\n');
   });
 
+  it('goes through the portal’s dialog when it refuses, and has the doctor say how to allow it', async () => {
+    const cli = new Cli({ ...sway.env, PATH: '/nowhere', DBUS_SESSION_BUS_ADDRESS: await sessionBus(sway) });
+    const file = join(scratch(), 'shot.png');
+    writeFileSync(file, samplePng());
+    const args = [join(__dirname, 'portal.py'), cli.env.DBUS_SESSION_BUS_ADDRESS, pathToFileURL(file).href, 'refusing'];
+    await once(sway.launch('/usr/bin/python3', args).stdout, 'data');
+    assert.doesNotMatch(String(await cli.run('doctor')), /Cause/);
+    assert.deepEqual(await capture(cli), samplePng());
+    assert.match(String(await cli.run('doctor')), /^Cause: +The desktop refused.*\nRemedy: +Capture once/m);
+  });
+
   it('does not take Spectacle’s failure for a cancelled capture', async () => {
     const tools = scratch();
     writeFileSync(join(tools, 'spectacle'), '#!/bin/sh\n', { mode: 0o755 });

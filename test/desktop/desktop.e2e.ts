@@ -68,6 +68,33 @@ describe('The desktop, from a real VS Code', () => {
     await editor.shot('diagnosis');
   });
 
+  it('runs the self-test from the report’s button, and puts the clipboard back', async () => {
+    await copy('mine');
+    await editor.command('clipdeck.diagnose');
+    await editor.page.getByRole('button', { name: 'Run Self-Test' }).click();
+    await eventually(async () => assert.match(await editor.documentText(), /^Self-test: +passed$/m));
+    await editor.shot('self-test');
+    assert.deepEqual([await desktop.text(), await editor.cli.labels()], ['mine', ['mine']]);
+  });
+
+  it('trusts an application from the clipboard’s list, after a warning', async () => {
+    await desktop.peer().copy([
+      { name: 'UTF8_STRING', text: 'marked by habit' },
+      { name: 'ExcludeClipboardContentFromMonitorProcessing', text: '1' },
+    ]);
+    const shown = editor.command('clipdeck.showClipboard');
+    await editor.quickRows('Trust python3').waitFor();
+    await editor.shot('trust-offer');
+    await editor.quickRows('Trust python3').click();
+    await editor.page.getByText('may be stored too').waitFor();
+    await editor.shot('trust-warning');
+    assert.deepEqual(await editor.cli.labels(), []);
+    await editor.answer('Trust');
+    await shown;
+    assert.deepEqual(await editor.cli.labels(), ['marked by habit']);
+    await editor.configure('clipdeck.privacy.trustedApplications', undefined);
+  });
+
   it('captures the screen after asking when, opens it in the image editor, and auto-prints it', async () => {
     await editor.configure('clipdeck.print.autoPrint', true);
     const captured = editor.command('clipdeck.captureScreen');

@@ -35,6 +35,13 @@ describe('ClipDeck’s keys', () => {
           command.startsWith('clipdeck.') && !/focusedView|clipdeck\.(gallery|imageEditor)/.test(when ?? ''),
       );
       assert.ok(ours.length >= 5);
+      // A chord hides a binding of its first key alone, so it must stand back wherever that one applies.
+      for (const { key, when } of ours.filter(({ key, when }) => key.includes(' ') && when.includes('!terminalFocus')))
+        for (const hidden of bindings.filter((other) => other.key === key.split(' ')[0]))
+          assert.ok(
+            /\bterminalFocus\b/.test(hidden.when) || when.includes(hidden.when?.replace(' == ', ' != ')),
+            JSON.stringify([hidden, when]),
+          );
       assert.deepEqual(
         bindings.filter(({ key, command }) => !command.startsWith('clipdeck.') && ours.some((own) => own.key === key)),
         [],

@@ -326,6 +326,16 @@ describe('The gallery in a real VS Code', () => {
     await press('Escape');
   });
 
+  it('cuts and pastes in the search box, and not in the editor beside it', async () => {
+    await openBeside('still here', 'only text', 'newer');
+    await gallery.getByLabel('Search').click();
+    await press('o', 'n', 'l', 'y', 'Control+A', 'Control+X');
+    await holds(() => editor.desktop.text(), 'only');
+    await press('Control+V', 'Control+V');
+    await holds(() => gallery.getByLabel('Search').inputValue(), 'onlyonly');
+    await press('Escape');
+  });
+
   it('opens the file of a linked miniclip on a double click', async () => {
     await openBeside('', 'newer');
     const file = join(editor.workspace, 'linked.txt');

@@ -1,6 +1,6 @@
 import type { Format } from '../../history/miniclip';
 import { emptyOffer, ReadError, type Clipboard, type Offer, type ReadLimits } from '../clipboard';
-import { hasPasswordMarker } from '../markers';
+import { marksIn } from '../markers';
 import { planFor } from '../plan';
 import { formatName, placeOf } from './items';
 import { Script, type Glance } from './script';
@@ -71,7 +71,7 @@ class MacosClipboard implements Clipboard {
       ...planFor('macos', names, source),
       stamp: { owner: 'macos', serial: String(glance.count) },
       source,
-      concealed: hasPasswordMarker([...glance.types, ...types]),
+      ...marksIn([...glance.types, ...types]),
       tag: tag && Buffer.from(tag.bytes).toString(),
       read,
     };

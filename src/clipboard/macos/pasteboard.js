@@ -46,7 +46,24 @@ const calls = {
       return item;
     });
     void board.clearContents;
-    return { written: objects.length === 0 || Boolean(board.writeObjects($(objects))) };
+    const written = objects.length === 0 || Boolean(board.writeObjects($(objects)));
+    // Of several files, some are lost if their writer ends soon, unless it has read them back.
+    try {
+      if (objects.length > 1) board.readObjectsForClassesOptions($([$.NSURL]), $({}));
+    } catch {
+      // The copy is made all the same.
+    }
+    return { written };
+  },
+
+  screens({ asks }) {
+    ObjC.import('CoreGraphics');
+    // The bridge does not know these two functions by itself.
+    for (const name of ['CGPreflightScreenCaptureAccess', 'CGRequestScreenCaptureAccess'])
+      ObjC.bindFunction(name, ['bool', []]);
+    // Asking also puts the application on the list in System Settings.
+    const mayCapture = Boolean($.CGPreflightScreenCaptureAccess() || (asks && $.CGRequestScreenCaptureAccess()));
+    return { mayCapture, count: Number($.NSScreen.screens.count) };
   },
 };
 

@@ -14,6 +14,11 @@ export interface Glance {
   types: string[];
 }
 
+export interface Screens {
+  mayCapture: boolean;
+  count: number;
+}
+
 interface Calls {
   glance: [object, Glance];
   /** `items` has the types of each item. */
@@ -22,12 +27,15 @@ interface Calls {
   read: [{ expected: string; item: number; type: string; maxBytes: number }, { base64: string }];
   pathUrl: [{ url: string }, { url?: string }];
   write: [{ contents: { type: string; base64: string }[][] }, { written: boolean }];
+  screens: [{ asks: boolean }, Screens];
 }
 
 /** Loading AppKit is slow, so the start has a timeout of its own and does not count against the clipboard's owner. */
 const START_MILLISECONDS = 10_000;
 /** The script has no autorelease pool to drain, so it is replaced after this much traffic. */
 const RENEW_AFTER_LETTERS = 4 * 2 ** 20;
+/** Even the shortest request leaves objects behind. Counted so, an idle script lasts about seven minutes. */
+const LETTERS_PER_REQUEST = 2000;
 
 interface Running {
   child: ChildProcessByStdio<Writable, Readable, null>;
@@ -89,7 +97,7 @@ export class Script {
         running.child.stdout.off('data', onProgress);
         running.onReply = undefined;
         if (typeof reply !== 'string') return (this.stop(), reject(reply));
-        running.letters += line.length + reply.length;
+        running.letters += LETTERS_PER_REQUEST + line.length + reply.length;
         resolve(reply);
       };
       running.child.stdin.write(`${line}\n`);

@@ -2,7 +2,7 @@
 import type { Format } from '../../history/miniclip';
 import { FIRST_REGISTERED, STANDARD_FORMATS } from '../../system/windows-formats';
 import { ReadError } from '../clipboard';
-import { hasPasswordMarker } from '../markers';
+import { marksIn } from '../markers';
 import { planFor, restorable, type Plan } from '../plan';
 import { kernel32, programOf, user32, type Handle } from './api';
 import { ownFormats, TAG_FORMAT } from './formats';
@@ -15,6 +15,7 @@ interface Listing extends Plan {
   sequence: number;
   source?: string;
   concealed: boolean;
+  trustable?: boolean;
   tag?: string;
 }
 
@@ -62,11 +63,13 @@ export function clipboardAccess(window: Handle) {
           }
         };
         // A switch that cannot be read counts as off.
-        const concealed =
-          hasPasswordMarker(listed) ||
-          (listed.includes(HISTORY_SWITCH) && !small(HISTORY_SWITCH)?.subarray(0, 4).some(Boolean));
+        const isOff = (): boolean =>
+          listed.includes(HISTORY_SWITCH) && !small(HISTORY_SWITCH)?.subarray(0, 4).some(Boolean);
+        const marks = marksIn(listed, !marksIn(listed).concealed && isOff());
+        // Without an owner the source is only the window in front, and a password manager may have copied behind it.
+        if (!user32.GetClipboardOwner()) delete marks.trustable;
         const tag = listed.includes(TAG_FORMAT) ? small(TAG_FORMAT)?.toString().split('\0')[0] : undefined;
-        return { ...planFor('windows', ownFormats(listed), source), sequence, source, concealed, tag };
+        return { ...planFor('windows', ownFormats(listed), source), sequence, source, ...marks, tag };
       }) ?? silent(),
 
     read: (deadline: number, copy: number, name: string, maxBytes: number): Format =>

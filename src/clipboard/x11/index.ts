@@ -2,7 +2,7 @@ import { setMaxListeners } from 'node:events';
 import type { Extensions } from 'x11';
 import type { Format } from '../../history/miniclip';
 import { emptyOffer, ReadError, type Clipboard, type Offer, type ReadLimits } from '../clipboard';
-import { hasPasswordMarker } from '../markers';
+import { marksIn } from '../markers';
 import { planFor } from '../plan';
 import { Connection, words } from './connection';
 import { Mutter, type Screening } from './mutter';
@@ -102,7 +102,8 @@ class X11Clipboard implements Clipboard {
       ...plan,
       stamp: { owner: String(copy.owner), serial: copy.time ? String(copy.time) : undefined },
       source,
-      concealed: hasPasswordMarker(names) || Boolean(screening?.concealed),
+      ...marksIn(names),
+      ...(screening?.concealed && { concealed: true }),
       mayRepeat: plan.mayRepeat ?? screening?.mayRepeat,
       tag: tag?.type ? tag.data.toString() : undefined,
       read: (name, limits) => this.read(copy, name, limits),

@@ -1,16 +1,33 @@
 import { release } from 'node:os';
 import { version } from '../../../package.json';
-import type { Clipboard } from '../../clipboard/clipboard';
+import type { Clipboard, Offer } from '../../clipboard/clipboard';
+import { isTrusted, PASSWORD, reasonForMark } from '../../history/privacy/marks';
 import type { Parts } from '../parts';
+import { markingDesktop } from '../recording/marked-copies';
 import { isPaused } from '../recording/pause';
 import { countText } from '../presentation';
 import { messageOf } from '../rpc';
+import type { Settings } from '../settings';
+import { captureTrap } from './capture-permission';
+import { selfTest, type SelfTestParts } from './self-test';
 import { sessionOf } from './session';
+import { flatpakTrap, markingTrap, REMOTE_INSTALL, remoteShellTrap, type Trap } from './traps';
 
-/** It holds no clipboard content, format name or source, so it can go into a bug report as it is. */
+export interface DiagnosisOptions {
+  selfTest?: boolean;
+  /** The editor's window is on another computer than this engine. */
+  isRemoteSide?: boolean;
+}
+
+/**
+ * It holds no clipboard content or format name, and names no source but a well-known remote desktop, so it can go into
+ * a bug report as it is.
+ */
 export interface Diagnosis {
   /** Why the system clipboard is not in full working order. */
   problem?: string;
+  /** The known traps that apply here. Some leave the clipboard itself in order. */
+  traps: Trap[];
   text: string;
 }
 
@@ -22,11 +39,12 @@ const CAPTURE = {
   text: 'not available',
 };
 
-export type DiagnosisParts = Parts<'history' | 'settings' | 'connection' | 'hotkey'>;
+export type DiagnosisParts = Parts<'history' | 'settings' | 'connection' | 'hotkey'> & SelfTestParts;
 
-export async function diagnose({ history, settings, connection, hotkey }: DiagnosisParts): Promise<Diagnosis> {
+export async function diagnose(parts: DiagnosisParts, options: DiagnosisOptions = {}): Promise<Diagnosis> {
+  const { history, settings, connection, hotkey } = parts;
   const { clipboard, recorder, trouble, passedOver } = connection;
-  const health = clipboard && (await healthOf(clipboard, settings().ownerTimeoutMs));
+  const health = clipboard && (await healthOf(clipboard, settings()));
   const rows = {
     ClipDeck: `${version}, on Node ${process.versions.node}`,
     System: `${process.platform}-${process.arch} ${release()}`,
@@ -42,18 +60,47 @@ export async function diagnose({ history, settings, connection, hotkey }: Diagno
     Store: history.folder,
     History: `${countText(history.count({}))} in this workspace, ${history.count({ allWorkspaces: true }).toLocaleString('en')} in all`,
   };
-  const lines = Object.entries(rows).flatMap(([name, value]) => (value ? [`${`${name}:`.padEnd(13)}${value}\n`] : []));
-  return { problem: trouble ?? health?.problem, text: lines.join('') };
+  const marking = markingDesktop(history, health?.offer, settings());
+  const traps = [
+    options.isRemoteSide ? REMOTE_INSTALL : undefined,
+    flatpakTrap(trouble ? undefined : clipboard?.backend),
+    trouble === undefined ? undefined : remoteShellTrap(),
+    marking === undefined ? undefined : markingTrap(marking),
+    clipboard && (await captureTrap(sessionOf(clipboard.backend), history)),
+  ].filter((trap) => trap !== undefined);
+  const test = options.selfTest ? await selfTest(parts) : undefined;
+  const paragraphs = [
+    rows,
+    ...traps.map(({ cause, remedy }) => ({ Cause: cause, Remedy: remedy })),
+    ...(test ? [test.rows] : []),
+  ];
+  return { problem: trouble ?? health?.problem ?? test?.problem, traps, text: paragraphs.map(linesOf).join('\n') };
 }
 
-async function healthOf(clipboard: Clipboard, timeoutMs: number): Promise<Diagnosis> {
+function linesOf(rows: Record<string, string | undefined>): string {
+  return Object.entries(rows)
+    .map(([name, value]) => (value ? `${`${name}:`.padEnd(13)}${value}\n` : ''))
+    .join('');
+}
+
+async function healthOf(
+  clipboard: Clipboard,
+  settings: Settings,
+): Promise<{ text: string; problem?: string; offer?: Offer }> {
   try {
-    const { names, concealed } = await clipboard.inspect(timeoutMs);
-    if (concealed) return { text: 'answers, with a copy that a password manager marked' };
-    return {
-      text: names.length === 0 ? 'answers, and is empty' : `answers, with ${countText(names.length, 'format')}`,
-    };
+    const offer = await clipboard.inspect(settings.ownerTimeoutMs);
+    return { offer, text: `answers, ${contentText(offer, settings)}` };
   } catch (error) {
     return { text: messageOf(error), problem: `The clipboard cannot be read: ${messageOf(error)}.` };
   }
+}
+
+function contentText(offer: Offer, settings: Settings): string {
+  if (!offer.concealed)
+    return offer.names.length === 0 ? 'and is empty' : `with ${countText(offer.names.length, 'format')}`;
+  if (isTrusted(offer, settings)) return 'with a marked copy from a trusted application';
+  const reason = reasonForMark(offer);
+  return reason === PASSWORD
+    ? 'with a copy that a password manager marked'
+    : `with a copy that is not read, because ${reason}`;
 }

@@ -39,7 +39,9 @@ export function parseKeys(text: string): Keys {
       ? [key.charCodeAt(0), key.toUpperCase().charCodeAt(0)]
       : NAMED_KEYS.get(key);
   if (!codes || !parts.every((part) => MODIFIERS.has(part)))
-    throw new Error(`"${text}" is not a hotkey. Write one like ctrl+alt+v, ending in a letter, a digit or F1 to F24.`);
+    throw new Error(
+      `"${text}" is not a hotkey. Write one like ctrl+alt+shift+v, ending in a letter, a digit or F1 to F24.`,
+    );
   if (!functionKey && parts.every((part) => part === 'shift'))
     throw new Error(`The hotkey ${text} needs Ctrl, Alt or Meta, or it could no longer be typed.`);
   if (parts.join() === 'ctrl' && /^[cxv]$/.test(key))

@@ -8,6 +8,8 @@ const [SUCCESS, CANCELLED] = [0, 1];
 /** The start of the result that names the file: its key, and the signature of a string. */
 const URI_ENTRY = Buffer.from('\x03\0\0\0uri\0\x01s\0\0');
 
+export class PortalRefusal extends Error {}
+
 /** With `interactive`, the desktop asks the user what to capture. Resolves with nothing if they cancel. */
 export async function captureByPortal(interactive: boolean, timeoutMs: number): Promise<Buffer | undefined> {
   const finished = new AbortController();
@@ -34,7 +36,7 @@ export async function captureByPortal(interactive: boolean, timeoutMs: number): 
       if (type !== SIGNAL || member !== 'Response' || !path?.endsWith(`/${token}`)) continue;
       if (body.readUInt32LE(0) === CANCELLED) return undefined;
       const entry = body.indexOf(URI_ENTRY);
-      if (body.readUInt32LE(0) !== SUCCESS || entry < 0) throw new Error('the screenshot portal refused');
+      if (body.readUInt32LE(0) !== SUCCESS || entry < 0) throw new PortalRefusal('the screenshot portal refused');
       return await readFile(new URL(stringAt(body, entry + URI_ENTRY.length)));
     }
     throw new Error('the session bus has gone away');

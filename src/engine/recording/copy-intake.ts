@@ -3,7 +3,8 @@ import { nameFor, textOf } from '../../clipboard/content';
 import { editorDataOf } from '../../clipboard/editor-data';
 import { unlessDiskFails } from '../../history/database/connection';
 import type { Description, Format, Miniclip, Snapshot } from '../../history/miniclip';
-import { PASSWORD, refusalToRead, type Known } from '../../history/privacy/admit';
+import { refusalToRead, type Known } from '../../history/privacy/admit';
+import { isReasonForMark, reasonForMark } from '../../history/privacy/marks';
 import { CurrentCopy, type Current } from '../current';
 import { describe } from '../describe';
 import type { Arriving, Outcome } from '../store/intake';
@@ -40,7 +41,8 @@ export class CopyIntake {
   refusal(offer: Offer): string | undefined {
     const { history, intake, settings } = this.store;
     const copy = {
-      marked: this.isMarked(offer),
+      marked: this.markOn(offer) !== undefined,
+      trustable: offer.trustable,
       paused: isPaused(history),
       repeatsPrivate: offer.mayRepeat === true && this.current.lastWasPrivate(),
       source: offer.source,
@@ -49,9 +51,11 @@ export class CopyIntake {
     return refusalToRead(copy, settings());
   }
 
-  /** The fallback sees no marker itself, but a native recorder may have seen one on the same text. */
-  isMarked(offer: Offer): boolean {
-    return offer.concealed || (this.natives !== undefined && this.knownOf(offer)?.withheld === PASSWORD);
+  /** Who marked the copy. The fallback sees no marker itself, but a native recorder may have seen one on the same text. */
+  markOn(offer: Offer): string | undefined {
+    if (offer.concealed) return reasonForMark(offer);
+    const withheld = this.natives && this.knownOf(offer)?.withheld;
+    return isReasonForMark(withheld) ? withheld : undefined;
   }
 
   async keep(snapshot: Snapshot, { how, offer }: Sighting): Promise<Outcome> {

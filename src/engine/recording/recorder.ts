@@ -2,7 +2,6 @@ import { ReadError, type Clipboard, type Offer } from '../../clipboard/clipboard
 import { kindOfNames } from '../../clipboard/content';
 import { readOffer } from '../../clipboard/snapshot';
 import type { Snapshot } from '../../history/miniclip';
-import { PASSWORD } from '../../history/privacy/admit';
 import { isOwnerFact } from '../../history/privacy/owner-facts';
 import type { RecorderSeat } from '../../history/processes/recorders';
 import type { Current } from '../current';
@@ -13,6 +12,7 @@ import type { Store } from '../store/open';
 import { Turns } from '../turns';
 import { CopyIntake, type Sighting } from './copy-intake';
 import type { EditorCopies } from './editor-copies';
+import { rememberMarking, withTrust } from './marked-copies';
 import { ELSEWHERE } from './native-verdicts';
 import { isPaused } from './pause';
 
@@ -87,7 +87,8 @@ export class Recorder {
     const change = this.changes;
     const offer = await this.inspect();
     if (offer.names.length === 0) throw new Error('The clipboard is empty.');
-    if (this.intake.isMarked(offer)) throw new Error(`The copy is not read, because ${PASSWORD}.`);
+    const mark = this.intake.markOn(offer);
+    if (mark) throw new Error(`The copy is not read, because ${mark}.`);
     return storedId((await this.read(offer, change, 'requested')) ?? { refused: 'the clipboard changed' });
   }
 
@@ -143,6 +144,7 @@ export class Recorder {
       await this.intake.onEmpty(offer);
       return this.publish(change, { holds: 'empty' });
     }
+    rememberMarking(this.store.history, offer);
     const refused = this.intake.refusal(offer);
     const outcome = refused === undefined ? await this.read(offer, change, how) : { refused };
     if (outcome && 'refused' in outcome)
@@ -182,8 +184,9 @@ export class Recorder {
     if (change === this.changes) this.store.changes.apply(() => this.intake.current.write(current));
   }
 
-  private inspect(): Promise<Offer> {
-    return this.clipboard.inspect(this.store.settings().ownerTimeoutMs);
+  private async inspect(): Promise<Offer> {
+    const settings = this.store.settings();
+    return withTrust(await this.clipboard.inspect(settings.ownerTimeoutMs), settings);
   }
 
   /** Runs a step that nobody waits for, unless a later change has overtaken it. */

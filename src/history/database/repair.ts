@@ -46,7 +46,14 @@ export function repairStore(path: string, isStillThere: () => boolean, interpret
     const recovered = salvage(copy, fresh, interpreter);
 
     const keptAs = join(dirname(path), `history.damaged-${new Date().toISOString().replace(/\W/g, '')}.db`);
-    for (const side of ['', '-wal']) if (existsSync(path + side)) renameSync(path + side, keptAs + side);
+    try {
+      renameSync(path, keptAs);
+    } catch (cause) {
+      // Windows refuses to rename a database that another process has open.
+      if (!/^(EBUSY|EPERM)$/.test((cause as NodeJS.ErrnoException).code ?? '')) throw cause;
+      throw new Error('The history is damaged, and in use. Close the other windows, and it is repaired.', { cause });
+    }
+    if (existsSync(`${path}-wal`)) renameSync(`${path}-wal`, `${keptAs}-wal`);
     rmSync(`${path}-shm`, { force: true });
     renameSync(fresh, path);
     return { recovered, keptAs };

@@ -1,6 +1,7 @@
 // The one door into the history. The history stores content only in the form that the functions here return.
 import type { Description, Details, Miniclip, Snapshot, Verdict } from '../miniclip';
 import type { PictureText } from '../picture-texts';
+import { reasonForMark, type Marked } from './marks';
 import { withoutOwnerFacts } from './owner-facts';
 import { wholeTextOf } from './readings';
 import { isExcludedApplication, matchesExcludedPattern, type PrivacyRules } from './rules';
@@ -116,7 +117,6 @@ export interface Refusal {
   reason: string;
 }
 
-export const PASSWORD = 'a password manager marked it';
 export const MEMORY_ONLY = 'memory-only mode is on';
 const PATTERN = 'it matches an excluded pattern';
 const GUARDED = { excluded: 'it came from an excluded file', miniclip: 'it came from a miniclip that is being edited' };
@@ -132,18 +132,17 @@ const MASK = {
 const refuse = (reason: string): Refusal => ({ place: 'nowhere', reason });
 
 /** What is known of a copy before any of its content is read. */
-export interface Unread {
+export interface Unread extends Marked {
   marked: boolean;
   paused: boolean;
   /** The desktop may be offering again a copy that was not kept. */
   repeatsPrivate: boolean;
-  source?: string;
   hasMemory: boolean;
 }
 
 /** Why a copy must not even be read, if there is a reason. */
 export function refusalToRead(copy: Unread, rules: PrivacyRules): string | undefined {
-  if (copy.marked) return PASSWORD;
+  if (copy.marked) return reasonForMark(copy);
   if (copy.paused) return 'recording is paused';
   if (copy.repeatsPrivate) return 'it may repeat a copy that was not kept';
   if (isExcludedApplication(copy.source, rules)) return 'its application is excluded';

@@ -9,6 +9,8 @@ export interface PrivacyRules {
   /** Globs of the files whose content is secret, whatever it looks like. */
   secretFiles: string[];
   excludedApplications: string[];
+  /** Their copies are recorded in spite of a marker that does not name a password. */
+  trustedApplications: string[];
   /** Regular expressions. */
   excludedPatterns: string[];
   /** A copy that its source clears within this time is dropped. Zero means never. */
@@ -20,13 +22,17 @@ const PATTERN_MILLISECONDS = 250;
 const SHORT_NAME = 15;
 
 export function isExcludedApplication(source: string | undefined, { excludedApplications }: PrivacyRules): boolean {
+  return isAmong(source, excludedApplications);
+}
+
+export function isAmong(source: string | undefined, applications: string[]): boolean {
   const plain = (name: string): string =>
     name
       .trim()
       .toLowerCase()
       .replace(/\.(exe|app)$/, '');
   if (source === undefined) return false;
-  return excludedApplications.some((name) => [plain(name), plain(name).slice(0, SHORT_NAME)].includes(plain(source)));
+  return applications.some((name) => [plain(name), plain(name).slice(0, SHORT_NAME)].includes(plain(source)));
 }
 
 let sandbox: { script: Script; context: Context } | undefined;

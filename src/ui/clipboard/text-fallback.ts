@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { flatpakTrap } from '../../engine/client';
 import type { Deck } from '../deck/deck';
 import { withoutHyperlinks } from '../deck/notices';
 
@@ -36,8 +37,10 @@ export function registerTextFallback(deck: Deck): vscode.Disposable {
     if (backend === 'text' && trouble && trouble !== announced) {
       announced = trouble;
       deck.log.warn(trouble);
+      const trap = flatpakTrap(undefined);
+      const cause = trap ? `${trap.cause} ${trap.remedy}` : trouble;
       void vscode.window
-        .showWarningMessage(withoutHyperlinks(`ClipDeck records only text. ${trouble}`), 'Diagnose')
+        .showWarningMessage(withoutHyperlinks(`ClipDeck records only text. ${cause}`), 'Diagnose')
         .then((choice) => choice && vscode.commands.executeCommand('clipdeck.diagnose'));
     }
     // The engine may be a new one that has seen nothing yet.

@@ -3,6 +3,7 @@ import { oneLine } from '../../engine/client';
 import { sizeText } from '../../engine/presentation';
 import type { Deck } from '../deck/deck';
 import { REMOTE_SIDE_TEXT, withoutIcons } from '../deck/notices';
+import { trustApplication } from '../privacy/trust';
 
 interface Item extends vscode.QuickPickItem {
   run?: [command: string, ...args: unknown[]];
@@ -26,7 +27,13 @@ export async function showClipboard(deck: Deck): Promise<void> {
       run: stored && ['clipdeck.openFormat', miniclipId, stored.name],
     };
   });
+  const untrusted = await deck.call('applicationToTrust');
+  const trust = untrusted !== undefined && {
+    label: `$(shield) Trust ${withoutIcons(untrusted)}…`,
+    description: 'Record its copies although it marks them',
+  };
   const actions: (Item | false)[] = [
+    trust,
     names.length > 0 && !miniclip && { label: '$(add) Add Current Clipboard', run: ['clipdeck.addCurrent'] },
     names.length > 0 && { label: '$(clear-all) Clear Clipboard', run: ['clipdeck.clearClipboard'] },
     paused
@@ -42,5 +49,6 @@ export async function showClipboard(deck: Deck): Promise<void> {
       placeHolder: names.length === 0 ? 'The clipboard is empty' : content,
     },
   );
+  if (trust && chosen === trust) await trustApplication(deck, untrusted);
   if (chosen?.run) await vscode.commands.executeCommand(...chosen.run);
 }

@@ -10,6 +10,8 @@ interface ContextKeys {
   spooled: boolean;
   autoSaving: boolean;
   remoteSide: boolean;
+  /** The editor uses Ctrl+K by itself, and a chord that starts with it would hide that. */
+  chordIsTaken: boolean;
 }
 
 const values = new Map<string, unknown>();

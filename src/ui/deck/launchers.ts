@@ -21,11 +21,26 @@ export async function installLaunchers(context: vscode.ExtensionContext): Promis
   const paths = [context.globalStorageUri.fsPath, process.execPath, context.asAbsolutePath('dist/cli.js')];
   await mkdir(folder, { recursive: true, mode: 0o700 });
   // Windows gets both, for Git Bash.
-  const [store, node, script] = paths.map((path) => `'${path.replaceAll("'", "'\\''")}'`);
-  const shell = `#!/bin/sh\nCLIPDECK_STORE=${store} ELECTRON_RUN_AS_NODE=1 exec ${node} ${script} "$@"\n`;
-  await writeFile(join(folder, 'clipdeck'), shell, { mode: 0o700 });
+  await writeFile(join(folder, 'clipdeck'), shellScript(paths, process.env.FLATPAK_ID), { mode: 0o700 });
   if (process.platform === 'win32') await writeFile(join(folder, 'clipdeck.cmd'), batchFile(paths));
   return folder;
+}
+
+/** The editor's Node is out of sight outside its Flatpak, and gone once its AppImage has closed. */
+export function shellScript(paths: string[], flatpak?: string): string {
+  const quoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
+  const [store, node, script] = paths.map(quoted);
+  const inFlatpak = `exec flatpak run --command=${node} --env=ELECTRON_RUN_AS_NODE=1 --env=CLIPDECK_STORE=${store}`;
+  return [
+    '#!/bin/sh',
+    `export CLIPDECK_STORE=${store}`,
+    `[ -x ${node} ] && ELECTRON_RUN_AS_NODE=1 exec ${node} ${script} "$@"`,
+    ...(flatpak ? [`command -v flatpak >/dev/null && ${inFlatpak} ${quoted(flatpak)} ${script} "$@"`] : []),
+    `command -v node >/dev/null && exec node ${script} "$@"`,
+    'echo "clipdeck: The editor that runs this command is closed or has moved. Start it, or install Node." >&2',
+    'exit 1',
+    '',
+  ].join('\n');
 }
 
 /** cmd reads a batch file in the console's code page, so the user's name is left to variables where it can be. */

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Settings, StartOptions } from '../../engine/messages';
 import { NO_FOLDER } from '../../engine/presentation';
+import { lastingName } from './containers';
 import { clipboardAccess, placementOf, type Placement } from './placement';
 
 const MEGABYTE = 2 ** 20;
@@ -32,6 +33,7 @@ export function engineSettings(): Settings {
     secretLifeMs: limit('privacy.secretMinutes') * 60_000,
     secretFiles: setting<unknown[]>('privacy.secretFiles').map(String),
     excludedApplications: setting<unknown[]>('privacy.excludedApplications').map(String),
+    trustedApplications: setting<unknown[]>('privacy.trustedApplications').map(String),
     excludedPatterns: setting<unknown[]>('privacy.excludedPatterns').map(String),
     dropClearedMs: setting<number>('privacy.dropClearedSeconds') * 1000,
     readPictures: setting('search.readPictures'),
@@ -49,7 +51,7 @@ export function startOptions(context: vscode.ExtensionContext): StartOptions {
   return {
     // Global storage is always on the extension's own disk, even in a remote window.
     store: context.globalStorageUri.fsPath,
-    workspace: workspaceName(),
+    workspace: workspaceName(context.globalState),
     ...clipboardAccess(placement(context), setting('clipboard.backend')),
     settings: engineSettings(),
     focused: vscode.window.state.focused,
@@ -57,9 +59,9 @@ export function startOptions(context: vscode.ExtensionContext): StartOptions {
 }
 
 /** A local workspace goes by its path, so that the command line finds the same history from the same folder. */
-function workspaceName(): string {
+function workspaceName(memory: vscode.Memento): string {
   const { workspaceFile, workspaceFolders } = vscode.workspace;
   const uri = workspaceFile && workspaceFile.scheme !== 'untitled' ? workspaceFile : workspaceFolders?.[0]?.uri;
   if (!uri) return NO_FOLDER;
-  return uri.scheme === 'file' ? uri.fsPath : uri.toString();
+  return uri.scheme === 'file' ? uri.fsPath : lastingName(uri, memory);
 }

@@ -32,11 +32,23 @@ const FIELD_KEYS: KeyMap = {
   'Ctrl+Y': () => document.execCommand('redo'),
 };
 
+/** Desktop VS Code takes these from a page in the same way. A browser refuses a page's paste, and then does it itself. */
+const CLIPBOARD_KEYS: Record<string, string> = {
+  'Ctrl+C': 'copy',
+  'Ctrl+X': 'cut',
+  'Ctrl+V': 'paste',
+  'Shift+Insert': 'paste',
+};
+
 /** The keys that work wherever on the page the keyboard is. */
 export function usePageKeys(keysFor: (event: KeyboardEvent) => KeyMap): void {
   usePageEvent('keydown', (event) => {
     const inField = isTyping(event) && event.target instanceof HTMLInputElement;
-    handleKey(event, { ...keysFor(event), ...(inField && FIELD_KEYS) });
+    const command = inField && CLIPBOARD_KEYS[nameOf(event)];
+    if (!command) return handleKey(event, { ...keysFor(event), ...(inField && FIELD_KEYS) });
+    if (!document.execCommand(command)) return;
+    event.preventDefault();
+    event.stopPropagation();
   });
 }
 

@@ -1,7 +1,8 @@
 // Stands in for `osascript -l JavaScript FILE` where there is no Mac. It runs the real script against a model of the
 // few AppKit calls that it makes, so it proves the logic around them and nothing about macOS itself.
 // The pasteboard is the folder $PASTEBOARD: board.json, a file for each type's data, a log of what was read,
-// and a dot in "listings" for each time that an item's types were listed.
+// a dot in "listings" for each time that an item's types were listed, and one in "starts" for each process.
+// $PASTEBOARD_MOST_BYTES cuts off what is written, $SCREENS counts the screens, and $SCREEN_DENIED withholds them.
 /* eslint-disable @typescript-eslint/no-require-imports */
 const fs = require('node:fs');
 const { randomUUID } = require('node:crypto');
@@ -35,11 +36,12 @@ const item = (entries) => ({
   },
   setDataForType({ bytes }, type) {
     const file = path(randomUUID());
-    fs.writeFileSync(file, bytes);
+    fs.writeFileSync(file, bytes.subarray(0, Number(process.env.PASTEBOARD_MOST_BYTES ?? Infinity)));
     entries.push({ type, file });
   },
 });
 
+let written = [];
 const input = Buffer.alloc(65_536);
 Object.assign($, {
   NSPasteboard: {
@@ -64,7 +66,12 @@ Object.assign($, {
       get clearContents() {
         return save({ count: load().count + 1, items: [] });
       },
-      writeObjects: (objects) => (save({ ...load(), items: objects.js.map(({ entries }) => entries) }), true),
+      // Of several items, macOS may keep only one until the writer reads them back.
+      writeObjects(objects) {
+        written = objects.js.map(({ entries }) => entries);
+        return (save({ ...load(), items: written.slice(0, 1) }), true);
+      },
+      readObjectsForClassesOptions: () => save({ ...load(), items: written }),
     },
   },
   NSPasteboardItem: {
@@ -81,6 +88,7 @@ Object.assign($, {
       object({ filePathURL: load().paths?.[url] ? object({ absoluteString: $(load().paths[url]) }) : NIL }),
   },
   NSWorkspace: { sharedWorkspace: { frontmostApplication: object({ localizedName: $('Notes') }) } },
+  NSScreen: { screens: { count: process.env.SCREENS ?? '1' } },
   NSRunLoop: { currentRunLoop: { runUntilDate() {} } },
   NSDate: { dateWithTimeIntervalSinceNow() {} },
   NSFileHandle: {
@@ -92,4 +100,9 @@ Object.assign($, {
     fileHandleWithStandardOutput: { writeData: ({ bytes }) => fs.writeFileSync(1, bytes) },
   },
 });
-runInNewContext(fs.readFileSync(process.argv.at(-1), 'utf8'), { $, ObjC: { import() {}, deepUnwrap: ({ js }) => js } });
+const bindFunction = (name) => ($[name] = () => !process.env.SCREEN_DENIED);
+fs.appendFileSync(path('starts'), '.');
+runInNewContext(fs.readFileSync(process.argv.at(-1), 'utf8'), {
+  $,
+  ObjC: { import() {}, bindFunction, deepUnwrap: ({ js }) => js },
+});
