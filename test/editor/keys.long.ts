@@ -37,7 +37,7 @@ describe('ClipDeck’s keys', () => {
       assert.ok(ours.length >= 5);
       // A chord hides a binding of its first key alone, so it must stand back wherever that one applies.
       for (const { key, when } of ours.filter(({ key, when }) => key.includes(' ') && when.includes('!terminalFocus')))
-        for (const hidden of bindings.filter((other) => other.key === key.split(' ')[0]))
+        for (const hidden of bindings.filter((other) => other.key === key.split(' ')[0] && other.when !== 'false'))
           assert.ok(
             /\bterminalFocus\b/.test(hidden.when) || when.includes(hidden.when?.replace(' == ', ' != ')),
             JSON.stringify([hidden, when]),
