@@ -1,5 +1,4 @@
 // The engine as a window runs it, in its own process and over its RPC.
-import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { noise, scratch, sleep, until } from '../test/support/basics';
@@ -8,44 +7,12 @@ import { magick } from '../test/support/pictures';
 import { X11Desktop } from '../test/support/x11';
 import { family, mb, median, ms, ratio, timed, usage } from './measure';
 import { filledStore, sampleText } from './stores';
+import { close, record } from './window';
 
 const SEARCHES = 31;
 
-/** Resolves when the window has stored the copy, without the delay of polling. */
-async function record(window, peer, formats) {
-  const stored = new Promise((resolve) => {
-    const listener = ({ args }) =>
-      args?.[0].event === 'stored' && resolve(window.client.child.off('message', listener));
-    window.client.child.on('message', listener);
-  });
-  await peer.copy(formats);
-  await stored;
-  return window.events.findLast(({ event }) => event === 'stored').id;
-}
-
-async function close(window) {
-  const exited = once(window.client.child, 'exit');
-  window.close();
-  await exited;
-}
-
-async function costs(desktop, peer, store) {
-  const starts = [];
-  for (let run = 0; run < 7; run++) {
-    let window;
-    starts.push(await timed(async () => (window = await startWindow(desktop, store)), 1));
-    await close(window);
-  }
+async function writes(desktop, peer, store) {
   const window = await startWindow(desktop, store);
-  const result = {
-    Start: median(starts),
-    Record: await timed(
-      (run) => record(window, peer, [{ name: 'UTF8_STRING', text: `new ${run} ${store.store}` }]),
-      51,
-    ),
-    'First page': await timed(() => Promise.all([window.call('list', { limit: 100 }), window.call('count', {})]), 51),
-    Cycle: await timed(() => window.call('cycle', 1, {}), 51),
-  };
   const written = usage(window.client.child.pid).sentBytes;
   for (let run = 0; run < 100; run++)
     await record(window, peer, [{ name: 'UTF8_STRING', text: sampleText(200_000 + run) }]);
@@ -59,7 +26,7 @@ async function costs(desktop, peer, store) {
   const bytesPerLoneCopy = (usage(window.client.child.pid).sentBytes - rested) / 5;
   await window.call('clearClipboard');
   await close(window);
-  return { times: result, bytesPerCopy, bytesPerLoneCopy };
+  return { bytesPerCopy, bytesPerLoneCopy };
 }
 
 async function fillCopyq(copyq, count) {
@@ -199,28 +166,17 @@ async function sizes(report, desktop, peer) {
 export async function run(report) {
   const desktop = await X11Desktop.start();
   const peer = desktop.peer();
-  const [usual, huge] = [filledStore(10_000), filledStore(100_000)];
-  const [few, many] = [await costs(desktop, peer, usual), await costs(desktop, peer, huge)];
-  const [small, large] = [few.times, many.times];
-  for (const what of Object.keys(small)) {
-    report({
-      what: `${what}, with 100,000`,
-      measured: ms(large[what]),
-      beside: `with 10,000 ${ms(small[what])} (ratio ${ratio(large[what], small[what])})`,
-      target: 'ratio at most 2',
-      met: large[what] <= 2 * small[what],
-    });
-  }
+  const usual = filledStore(10_000);
+  const written = await writes(desktop, peer, usual);
   for (const [what, key] of [
     ['in a run of copies', 'bytesPerCopy'],
     ['alone, with the emptying of the log', 'bytesPerLoneCopy'],
   ]) {
     report({
-      what: `Bytes written for a short copy ${what}, with 100,000`,
-      measured: `${Math.round(many[key] / 1024)} KB`,
-      beside: `with 10,000 ${Math.round(few[key] / 1024)} KB`,
+      what: `Bytes written for a short copy ${what}, at the limit of 10,000`,
+      measured: `${Math.round(written[key] / 1024)} KB`,
       target: '150 KB',
-      met: Math.max(many[key], few[key]) <= 150 * 1024,
+      met: written[key] <= 150 * 1024,
     });
   }
   await memory(report, desktop, peer, usual);

@@ -19,14 +19,15 @@ export function filledStore(count, { store = scratch(), workspace = scratch(), t
   const settings = { maxMiniclips: count };
   const opened = openStore(store, workspace, () => undefined);
   opened.history.state.set('settings', settings);
-  opened.changes.commit(() => {
-    for (let index = 0; index < count; index++)
-      opened.intake.add({
-        system: 'x11',
-        source: 'editor',
-        formats: [{ ...textFormat(textOf(index)), name: 'UTF8_STRING' }],
-      });
-  });
+  for (let first = 0; first < count; first += 10_000)
+    opened.changes.commit(() => {
+      for (let index = first; index < Math.min(count, first + 10_000); index++)
+        opened.intake.add({
+          system: 'x11',
+          source: 'editor',
+          formats: [{ ...textFormat(textOf(index)), name: 'UTF8_STRING' }],
+        });
+    });
   while (opened.history.upkeep.derive() !== undefined);
   opened.close();
   return { store, workspace, settings };

@@ -4,6 +4,7 @@ import { registerCatalogs } from './ui/catalogs';
 import { registerClipboard } from './ui/clipboard';
 import { Deck } from './ui/deck/deck';
 import { registerDesktop } from './ui/desktop';
+import { registerEncryption } from './ui/encryption';
 import { registerFiles } from './ui/files';
 import { registerGallery } from './ui/gallery';
 import { registerHistory } from './ui/history';
@@ -29,6 +30,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerLive(deck),
     registerPrinting(deck),
     registerPrivacy(deck),
+    registerEncryption(deck),
     registerFiles(deck),
     registerGallery(deck),
     registerDesktop(deck),

@@ -10,6 +10,8 @@ import { complain, write } from './output';
 import { forgiveClosedOutput } from './standard-output';
 import { UsageError, type Invocation } from './verb';
 
+const KEY_ADVICE = 'CLIPDECK_KEY_FILE can name its key file or a recovery key.';
+
 async function main(): Promise<void> {
   const command = parseCommandLine(process.argv.slice(2));
   if (typeof command === 'string') return write(command);
@@ -23,7 +25,10 @@ async function main(): Promise<void> {
     const isPath = workspace !== NO_FOLDER && !/^[a-z][\w+.-]+:\//i.test(workspace ?? '');
     engine = startEngine(store, isPath ? resolve(workspace ?? '.') : workspace!, onEvent, {
       findsWorkspace: workspace === undefined,
+      records: verb.records,
     });
+    const { locked } = engine.history.encryption;
+    if (locked && !verb.needsNoKey) throw new Error(`${locked.message} ${KEY_ADVICE}`);
     return { engine, calls: createCalls(engine) };
   };
   try {

@@ -33,6 +33,10 @@ export interface Verb {
   operands: [number, number];
   /** What looks like a flag but is none, such as the `-word` of a query, is an operand. */
   takesDashedOperands?: boolean;
+  /** It records copies, so it does not wait while the history is being encrypted or decrypted. */
+  records?: boolean;
+  /** It also works on an encrypted history whose key is out of reach. */
+  needsNoKey?: boolean;
   run(invocation: Invocation): Promise<void>;
 }
 

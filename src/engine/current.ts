@@ -16,7 +16,14 @@ export interface Current {
   at?: number;
 }
 
+/** The miniclip of the last copy that was heard being made. It is in the store, since any window may hear the clearing. */
+export interface Heard {
+  id: number;
+  at: number;
+}
+
 const CURRENT = 'current ';
+export const heardKey = (address: string): string => `heard ${address}`;
 
 /** What the store knows about the copy on one clipboard. */
 export class CurrentCopy {
@@ -40,6 +47,13 @@ export class CurrentCopy {
     const stored = { ...current, verdict: verdict === 'ordinary' ? undefined : verdict, at: Date.now() };
     state.set(CURRENT + this.address, stored);
     if (current.holds !== 'empty') state.set(`last ${this.address}`, current.miniclipId ?? null);
+  }
+
+  /** A miniclip has moved to the disk. Unless the user moved it, a clearing of the clipboard may still erase it. */
+  followMove(from: number, to: number, { byUser }: { byUser: boolean }): void {
+    const [current, heard] = [this.read(), this.history.state.get<Heard>(heardKey(this.address))];
+    if (current.miniclipId === from) this.write({ ...current, miniclipId: to });
+    if (heard?.id === from && !byUser) this.history.state.set(heardKey(this.address), { ...heard, id: to });
   }
 
   /** Whether the copy was withheld, is a secret, was deleted, or lies in another window's memory. */

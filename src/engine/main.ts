@@ -17,6 +17,7 @@ const handlers = {
   async start({ store, workspace, backend, settings, focused, records = true }: StartOptions): Promise<void> {
     engine = startEngine(store, workspace, emit, { isWindow: true });
     Object.assign(handlers, createCalls(engine));
+    await engine.awaitKey();
     engine.configure(settings);
     engine.history.markOpened();
     engine.changes.follow();

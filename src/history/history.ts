@@ -1,9 +1,11 @@
 import { unlessDiskFails } from './database/connection';
-import type { Repair } from './database/database';
+import { NO_KEYS, type Access } from './database/database';
+import { readFields, writeFields } from './encryption/fields';
+import { Encryption } from './encryption/encryption';
 import { count, indexOf, listIds, sources } from './listing';
 import type { Description, Details, Filter, Format, Link, Miniclip, Query, Snapshot } from './miniclip';
 import { arrange, reorder } from './order';
-import { readFormats } from './payloads';
+import { Altered, readFormats } from './payloads';
 import { newestUnread, readPictureText, writePictureText, type PictureText } from './picture-texts';
 import type { Admitted, AdmittedCaption, AdmittedPictureText } from './privacy/admit';
 import { livingRecorders, RecorderSeat } from './processes/recorders';
@@ -14,7 +16,6 @@ import {
   moveToWorkspace,
   putOnTop,
   readMiniclip,
-  workspaceId,
   writeContent,
   writeDetails,
   writeVerdict,
@@ -28,8 +29,12 @@ import { readThumbnail, writeThumbnail, type Thumbnail } from './thumbnails';
 import { latestBatch, moveToTrash, takeFromTrash } from './trash';
 import { joinTwins, unwantedWith, withFocusTwins } from './twins';
 import type { Deriver } from './upkeep/deriving';
+import { makeLooseFolder } from './upkeep/loose-files';
 import { Upkeep } from './upkeep/upkeep';
 import type { Retention } from './upkeep/retention';
+import { keyOfWorkspace, workspaceId, type WorkspaceRow } from './workspace';
+
+export type { Access };
 
 /** Where an admitted miniclip goes, if not simply on top of this workspace's history. */
 export interface Placing {
@@ -53,16 +58,18 @@ export type Marks = Omit<Details, 'title' | 'note' | 'link'> & { link?: Omit<Lin
 export class History {
   readonly state: SharedState;
   readonly upkeep: Upkeep;
+  readonly encryption: Encryption;
   private readonly shelves: Shelves;
 
   constructor(
     readonly folder: string,
     workspace: Workspace,
     deriver: Deriver,
-    repair?: Repair,
+    access: Access = {},
   ) {
-    this.shelves = new Shelves(folder, workspace, repair);
-    this.state = new SharedState(this.shelves.disk.db, folder);
+    this.shelves = new Shelves(folder, workspace, access);
+    this.state = new SharedState(this.shelves.file, folder);
+    this.encryption = new Encryption(this.shelves, folder, access.keys ?? NO_KEYS, deriver);
     this.upkeep = new Upkeep(this.shelves, folder, deriver);
   }
 
@@ -78,12 +85,12 @@ export class History {
   /** Everything that `work` does on disk is committed together, or not at all. What it does in memory is not undone. */
   atomically<Result>(work: () => Result): Result {
     this.shelves.enrol();
-    return this.shelves.disk.db.transaction(work);
+    return this.shelves.file.transaction(work);
   }
 
   /** Changes whenever another process has changed the store. */
   foreignVersion(): string {
-    return [this.shelves.disk.db.foreignVersion(), ...this.state.unsavedFiles()].join();
+    return [this.shelves.file.foreignVersion(), ...this.state.unsavedFiles()].join();
   }
 
   /** Puts content on top. If the workspace already has it, that miniclip moves there and keeps its id and details. */
@@ -137,7 +144,7 @@ export class History {
 
   /** Unties a miniclip from its file. `fingerprint` is that of its content. */
   unlink(id: number, fingerprint: string): void {
-    this.shelves.holding(id).db.run('UPDATE miniclips SET link = NULL, fingerprint = ? WHERE id = ?', fingerprint, id);
+    writeFields(this.shelves.holding(id).db, id, { link: null, fingerprint });
   }
 
   /** Moves a miniclip on disk to another workspace or, with no key, to the part that every workspace sees. */
@@ -147,7 +154,7 @@ export class History {
   }
 
   find(id: number): Miniclip | undefined {
-    return readMiniclip(this.shelves.holding(id).db, id, this.shelves.placeOf(id));
+    return this.decoding(() => readMiniclip(this.shelves.holding(id).db, id, this.shelves.placeOf(id)));
   }
 
   get(id: number): Miniclip {
@@ -158,7 +165,9 @@ export class History {
 
   /** This workspace's miniclip with the given content. */
   findByFingerprint(fingerprint: string): Miniclip | undefined {
-    return this.shelves.history().flatMap((shelf) => this.find(findTwin(shelf, fingerprint) ?? -1) ?? [])[0];
+    return this.decoding(() =>
+      this.shelves.history().flatMap((shelf) => this.find(findTwin(shelf, fingerprint) ?? -1) ?? []),
+    )[0];
   }
 
   /** The same, also if an older version stored it. */
@@ -170,7 +179,7 @@ export class History {
 
   /** It is known for a miniclip in the trash too. */
   fingerprintOf(id: number): string | undefined {
-    return this.shelves.holding(id).db.value('SELECT fingerprint FROM miniclips WHERE id = ?', id);
+    return this.decoding(() => readFields(this.shelves.holding(id).db, id)?.fingerprint);
   }
 
   /** These miniclips, and the unpinned ones that stand for the same copies in other workspaces. */
@@ -200,12 +209,22 @@ export class History {
     return { system, source, omissions, formats: this.formats(id) };
   }
 
+  /** For work on many miniclips, which one that was altered on disk must not stop. That one is reported. */
+  unlessAltered<Result>(read: () => Result): Result | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof Altered)) throw error;
+      return void this.shelves.file.report(error.message);
+    }
+  }
+
   ids(query: Query): number[] {
-    return listIds(this.shelves.shownBy(query), query);
+    return this.decoding(() => listIds(this.shelves.shownBy(query), query));
   }
 
   list(query: Query): Miniclip[] {
-    return this.ids(query).flatMap((id) => this.find(id) ?? []);
+    return this.decoding(() => this.ids(query).flatMap((id) => this.find(id) ?? []));
   }
 
   /** Finds the best `limit` matches, in steps between which other work may run. */
@@ -225,11 +244,11 @@ export class History {
   }
 
   count(filter: Filter): number {
-    return count(this.shelves.shownBy(filter), filter);
+    return this.decoding(() => count(this.shelves.shownBy(filter), filter));
   }
 
   indexOf(id: number, filter: Filter): number | undefined {
-    return indexOf(this.shelves.shownBy(filter), filter, id);
+    return this.decoding(() => indexOf(this.shelves.shownBy(filter), filter, id));
   }
 
   sources(filter: Filter): string[] {
@@ -246,14 +265,17 @@ export class History {
 
   /** The keys of the workspaces that have used this store. */
   workspaces(): string[] {
-    const sql = `SELECT key FROM workspaces WHERE id <> ${EVERY_WORKSPACE} ORDER BY key`;
-    return this.shelves.disk.db.all<{ key: string }>(sql).map(({ key }) => key);
+    return this.decoding(() => {
+      const { db } = this.shelves.disk;
+      const rows = db.all<WorkspaceRow>(`SELECT * FROM workspaces WHERE id <> ${EVERY_WORKSPACE}`);
+      return rows.map((row) => keyOfWorkspace(db.cipher, row)).sort();
+    });
   }
 
   /** Records that a window or a watcher runs on this workspace, so that it counts as one even while it is empty. */
   markOpened(): void {
-    const { db } = this.shelves.disk;
-    unlessDiskFails(() => db.run('UPDATE workspaces SET opened = 1 WHERE key = ? AND NOT opened', this.workspaceKey));
+    const { db, workspace } = this.shelves.disk;
+    unlessDiskFails(() => db.run('UPDATE workspaces SET opened = 1 WHERE id = ? AND NOT opened', workspace));
   }
 
   /** Puts `ids`, in this order, just before `before`. They are pinned or unpinned to match their new neighbour. */
@@ -318,16 +340,27 @@ export class History {
   }
 
   joinRecorders(clipboard: string): RecorderSeat {
-    return new RecorderSeat(this.shelves.disk.db, this.folder, clipboard);
+    return new RecorderSeat(this.shelves.file, this.folder, clipboard);
   }
 
   /** The addresses of the clipboards that a living process records into this store. */
   recordedClipboards(): string[] {
-    return livingRecorders(this.shelves.disk.db, this.folder);
+    return livingRecorders(this.shelves.file, this.folder);
+  }
+
+  /** Makes a private folder for files that other programs read, and returns its path. */
+  looseFolder(...names: string[]): string {
+    this.shelves.file.followKey();
+    return makeLooseFolder(this.shelves.file, this.folder, ...names);
   }
 
   close(): void {
+    this.encryption.abandon();
     this.shelves.close();
+  }
+
+  private decoding<Result>(read: () => Result): Result {
+    return this.shelves.file.decoding(read);
   }
 
   private latestBatch(): number {

@@ -1,4 +1,5 @@
 import type { SQLInputValue } from 'node:sqlite';
+import { readFields, sourceColumn } from './encryption/fields';
 import type { Filter, Query } from './miniclip';
 import { EVERY_WORKSPACE } from './rows';
 import { idsHolding } from './search/literal';
@@ -20,7 +21,7 @@ function part(shelf: Shelf, filter: Filter, pinned: number, found: string | unde
   };
   if (!filter.allWorkspaces) add(pinned ? `workspace IN (?, ${EVERY_WORKSPACE})` : 'workspace = ?', shelf.workspace);
   if (filter.kind) add('kind = ?', filter.kind);
-  if (filter.source) add('source = ?', filter.source);
+  if (filter.source) add('source = ?', sourceColumn(shelf.db.cipher, filter.source));
   if (found) add('id IN (SELECT value FROM json_each(?))', found);
   const from = found ? 'miniclips NOT INDEXED' : 'miniclips';
   return { ...shelf, pinned, sql: `FROM ${from} WHERE ${conditions.join(' AND ')}`, values };
@@ -89,8 +90,10 @@ export function indexOf(shelves: Shelf[], filter: Filter, id: number): number | 
 }
 
 export function sources(shelves: Shelf[], filter: Filter): string[] {
-  const rows = parts(shelves, filter).flatMap(({ db, sql, values }) =>
-    db.all<{ source: string }>(`SELECT DISTINCT source ${sql} AND source IS NOT NULL`, ...values),
+  const names = parts(shelves, filter).flatMap(({ db, sql, values }) =>
+    db
+      .all<{ id: number }>(`SELECT id ${sql} AND source IS NOT NULL GROUP BY source`, ...values)
+      .flatMap(({ id }) => readFields(db, id)?.source ?? []),
   );
-  return [...new Set(rows.map(({ source }) => source))].sort();
+  return [...new Set(names)].sort();
 }

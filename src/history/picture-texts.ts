@@ -1,5 +1,8 @@
 // The text that was read from pictures. It hangs on the picture's payload, so twins share it and it goes when they go.
+import type { SQLInputValue } from 'node:sqlite';
 import type { Database } from './database/database';
+import { openText, type Cipher, type Stored } from './encryption/cipher';
+import { PLACES } from './encryption/places';
 import { PICTURE_PAYLOAD } from './thumbnails';
 
 export interface PictureText {
@@ -11,23 +14,49 @@ export interface PictureText {
   showsSecret: boolean;
 }
 
-export function readPictureText(db: Database, id: number): PictureText | undefined {
-  const row = db.get<{ version: number; text: string; label: string | null; secret: number }>(
-    `SELECT * FROM picture_texts WHERE payload = (${PICTURE_PAYLOAD})`,
-    id,
-  );
-  return row && { version: row.version, text: row.text, label: row.label ?? undefined, showsSecret: row.secret !== 0 };
+export interface PictureTextRow {
+  payload: number;
+  version: number;
+  secret: number;
+  label: string | null;
+  /** In an encrypted store, all of the `PictureText`. */
+  text: Stored;
 }
 
-export function writePictureText(db: Database, id: number, { version, text, label, showsSecret }: PictureText): void {
-  db.run(
-    `INSERT OR REPLACE INTO picture_texts SELECT payload, ?, ?, ?, ? FROM (${PICTURE_PAYLOAD})`,
-    version,
-    Number(showsSecret),
-    label ?? null,
-    text,
-    id,
-  );
+/** Undefined for a row that was altered. */
+export function pictureTextOf(cipher: Cipher, row: PictureTextRow): PictureText | undefined {
+  const text = openText(cipher, row.text, PLACES.pictureText(row.payload));
+  if (text === undefined) return undefined;
+  if (cipher.keyId) return JSON.parse(text) as PictureText;
+  return { version: row.version, text, label: row.label ?? undefined, showsSecret: row.secret !== 0 };
+}
+
+export function pictureTextColumns(cipher: Cipher, payload: number, read: PictureText): SQLInputValue[] {
+  return cipher.keyId
+    ? [payload, read.version, 0, null, cipher.seal(JSON.stringify(read), PLACES.pictureText(payload))]
+    : [payload, read.version, Number(read.showsSecret), read.label ?? null, read.text];
+}
+
+export function readPictureText(db: Database, id: number): PictureText | undefined {
+  return db.decoding(() => {
+    const row = db.get<PictureTextRow>(`SELECT * FROM picture_texts WHERE payload = (${PICTURE_PAYLOAD})`, id);
+    const read = row && pictureTextOf(db.cipher, row);
+    if (read || !row) return read;
+    db.report(`The text that was read from miniclip ${id} was altered or damaged on disk.`);
+    // It may have said that the picture shows a secret.
+    return { version: 0, text: '', showsSecret: true };
+  });
+}
+
+export function writePictureText(db: Database, id: number, read: PictureText): void {
+  db.transaction(() => {
+    const payload = db.value<number>(PICTURE_PAYLOAD, id);
+    if (payload === undefined) return;
+    db.run(
+      'INSERT OR REPLACE INTO picture_texts VALUES (?, ?, ?, ?, ?)',
+      ...pictureTextColumns(db.cipher, payload, read),
+    );
+  });
 }
 
 /** The newest picture, of any workspace, that this version has not read. */

@@ -1,8 +1,10 @@
 import type { Database } from './database/database';
-import type { Description, Detail, Details, Kind, Miniclip, Snapshot, System, Verdict } from './miniclip';
+import { opened, writeFields, type Fields, type SealedRow } from './encryption/fields';
+import type { Description, Details, Kind, Miniclip, Snapshot, Verdict } from './miniclip';
 import { writeFormats } from './payloads';
 import { readPictureText } from './picture-texts';
 import { writeSearchText } from './search/entries';
+import { keyOfWorkspace, type WorkspaceRow } from './workspace';
 
 /** A database of miniclips, and one workspace's id in it. */
 export interface Shelf {
@@ -13,54 +15,40 @@ export interface Shelf {
 /** The workspace of the miniclips that are pinned for all workspaces. */
 export const EVERY_WORKSPACE = 0;
 
-interface Row {
+interface Row extends SealedRow {
   workspace: number;
-  key: string;
   kind: Kind;
-  label: string;
-  title: string | null;
-  note: string | null;
-  preview: string;
-  picture: string | null;
-  source: string | null;
-  system: System;
   pinned: number;
   created_at: number;
   expires_at: number | null;
-  origin: string | null;
-  link: string | null;
-  omissions: string | null;
-  /** These are absent in a store of format 1 that the disk does not let be migrated yet. */
-  verdict?: Verdict | null;
-  detail?: Detail | null;
-  language?: string | null;
 }
 
 const fromJson = <Value>(json: string | null): Value | undefined =>
   json === null ? undefined : (JSON.parse(json) as Value);
 
-export function workspaceId(db: Database, key: string): number {
-  const find = (): number | undefined => db.value<number>('SELECT id FROM workspaces WHERE key = ?', key);
-  if (find() === undefined) db.run('INSERT OR IGNORE INTO workspaces (key) VALUES (?)', key);
-  return find()!;
-}
-
+/** Call it inside `decoding` or a transaction. */
 export function readMiniclip(
   db: Database,
   id: number,
   keptIn: Miniclip['keptIn'],
   { evenDeleted = false } = {},
 ): Miniclip | undefined {
-  const row = db.get<Row>(
+  const stored = db.get<Row & { key: string }>(
     'SELECT m.*, key FROM miniclips m JOIN workspaces w ON w.id = m.workspace WHERE m.id = ? AND (? OR deleted_at IS NULL)',
     id,
     Number(evenDeleted),
   );
-  if (!row) return undefined;
-  const formats = db.all<Miniclip['formats'][number]>(
+  if (!stored) return undefined;
+  const row = opened(db, stored);
+  const listed = db.all<Miniclip['formats'][number]>(
     'SELECT name, size FROM formats WHERE miniclip = ? ORDER BY position',
     id,
   );
+  const formats = row.formats?.map(([name], index) => ({ name, size: listed[index]?.size ?? 0 })) ?? listed;
+  const { cipher } = db;
+  const workspace = cipher.keyId
+    ? keyOfWorkspace(cipher, db.get<WorkspaceRow>('SELECT * FROM workspaces WHERE id = ?', row.workspace)!)
+    : row.key;
   const read = row.kind === 'picture' ? readPictureText(db, id) : undefined;
   return {
     id,
@@ -75,7 +63,7 @@ export function readMiniclip(
     picture: row.picture ?? undefined,
     source: row.source ?? undefined,
     system: row.system,
-    workspace: row.key,
+    workspace,
     pinned: row.pinned !== 0,
     everywhere: row.workspace === EVERY_WORKSPACE,
     verdict: row.verdict ?? (read?.showsSecret ? 'looks secret' : 'ordinary'),
@@ -91,7 +79,7 @@ export function readMiniclip(
 /** The miniclip with this content that this workspace sees, even one that waits in the trash. */
 export function findTwin({ db, workspace }: Shelf, fingerprint: string): number | undefined {
   const sql = `SELECT id FROM miniclips WHERE fingerprint = ? AND workspace IN (?, ${EVERY_WORKSPACE}) ORDER BY deleted_at IS NOT NULL, workspace`;
-  return db.value(sql, fingerprint, workspace);
+  return db.decoding(() => db.value(sql, db.cipher.blind(fingerprint), workspace));
 }
 
 /** Makes a row on top of a workspace's history. If the content has a row there, that one moves up instead. */
@@ -101,9 +89,10 @@ export function putOnTop(shelf: Shelf, source: string | undefined, fingerprint: 
   // The sequence follows the clock, but never goes backwards.
   const sequence = Math.max(now, (db.value<number>('SELECT max(sequence) FROM miniclips') ?? 0) + 1);
   const twin = findTwin(shelf, fingerprint);
-  return db.value<number>(
-    `INSERT INTO miniclips (id, workspace, sequence, place, created_at, source, fingerprint, kind, system, label, preview)
-     VALUES (?, ?, ?, ?, ?, ?, ?, '', '', '', '')
+  const { cipher } = db;
+  const id = db.value<number>(
+    `INSERT INTO miniclips (id, workspace, sequence, place, created_at, source, fingerprint, sealed, kind, system, label, preview)
+     VALUES (?, ?, ?, ?, ?, ?, ?, iif(?, x'', NULL), '', '', '', '')
      ON CONFLICT (id) DO UPDATE SET sequence = excluded.sequence, place = excluded.place, created_at = excluded.created_at,
        source = excluded.source, deleted_at = NULL, uses = uses + 1
      RETURNING id`,
@@ -112,9 +101,12 @@ export function putOnTop(shelf: Shelf, source: string | undefined, fingerprint: 
     sequence,
     sequence,
     now,
-    source ?? null,
-    fingerprint,
+    cipher.keyId ? null : (source ?? null),
+    cipher.blind(fingerprint),
+    Number(cipher.keyId !== undefined),
   )!;
+  if (cipher.keyId) writeFields(db, id, { source: source ?? null, fingerprint });
+  return id;
 }
 
 export function writeContent(
@@ -123,58 +115,37 @@ export function writeContent(
   { system, formats, omissions }: Snapshot,
   description: Description,
 ): void {
+  const sealed = writeFormats(db, id, formats);
   const listed = omissions?.length ? JSON.stringify(omissions) : null;
-  db.run('UPDATE miniclips SET system = ?, omissions = ? WHERE id = ?', system, listed, id);
-  writeFormats(db, id, formats);
-  writeDescription(db, id, description);
+  writeDescription(db, id, description, { system, omissions: listed, ...(sealed && { formats: sealed }) });
 }
 
-export function writeDescription(db: Database, id: number, description: Description): void {
-  const { version, fingerprint, kind, detail, language, label, preview, picture } = description;
-  db.run(
-    'UPDATE miniclips SET derived = ?, kind = ?, detail = ?, language = ?, label = ?, preview = ?, picture = ? WHERE id = ?',
-    version,
-    kind,
-    detail ?? null,
-    language ?? null,
-    label,
-    preview,
-    picture ?? null,
-    id,
-  );
-  db.run('UPDATE miniclips SET fingerprint = ?1 WHERE id = ?2 AND fingerprint <> ?1', fingerprint, id);
+/** `more` is written with it, so that an encrypted row is sealed once. */
+export function writeDescription(db: Database, id: number, description: Description, more?: Partial<Fields>): void {
+  const { version, fingerprint, kind, detail = null, language = null, label, preview, picture = null } = description;
+  db.run('UPDATE miniclips SET derived = ?, kind = ? WHERE id = ?', version, kind, id);
+  writeFields(db, id, { ...more, detail, language, label, preview, picture, fingerprint });
   writeSearchText(db, id, description);
 }
 
 export function writeVerdict(db: Database, id: number, verdict: Verdict): void {
-  db.run('UPDATE miniclips SET verdict = ? WHERE id = ?', verdict === 'ordinary' ? null : verdict, id);
+  writeFields(db, id, { verdict: verdict === 'ordinary' ? null : verdict });
 }
 
-const COLUMNS: Record<keyof Details, string> = {
-  title: 'title',
-  note: 'note',
-  pinned: 'pinned',
-  createdAt: 'created_at',
-  expiresAt: 'expires_at',
-  origin: 'origin',
-  link: 'link',
-};
+const COLUMNS = { pinned: 'pinned', createdAt: 'created_at', expiresAt: 'expires_at' } as const;
+const FIELDS = ['title', 'note', 'origin', 'link'] as const;
 
 /** Sets the details that are given. `null` and the empty string remove one. */
 export function writeDetails(db: Database, id: number, details: Details): void {
   for (const [name, column] of Object.entries(COLUMNS)) {
-    const value = details[name as keyof Details];
-    if (value === undefined) continue;
-    const stored =
-      value === null || value === ''
-        ? null
-        : typeof value === 'object'
-          ? JSON.stringify(value)
-          : typeof value === 'boolean'
-            ? Number(value)
-            : value;
-    db.run(`UPDATE miniclips SET ${column} = ? WHERE id = ?`, stored, id);
+    const value = details[name as keyof typeof COLUMNS];
+    if (value !== undefined) db.run(`UPDATE miniclips SET ${column} = ? WHERE id = ?`, Number(value), id);
   }
+  const fields = FIELDS.filter((name) => details[name] !== undefined).map((name) => {
+    const value = details[name];
+    return [name, !value ? null : typeof value === 'string' ? value : JSON.stringify(value)];
+  });
+  if (fields.length > 0) writeFields(db, id, Object.fromEntries(fields) as Partial<Fields>);
   if (details.title === undefined && details.note === undefined) return;
   // A window that still runs on format 1 keeps a copy of these words here.
   db.run('DELETE FROM annotations WHERE miniclip = ?', id);
@@ -182,14 +153,14 @@ export function writeDetails(db: Database, id: number, details: Details): void {
 
 /** Moves a miniclip to a workspace. It replaces a twin that is there already, and takes over its title, note, pin and verdict. */
 export function moveToWorkspace({ db, workspace }: Shelf, id: number): void {
-  const twins = db.all<Pick<Row, 'title' | 'note' | 'pinned' | 'verdict'>>(
-    'DELETE FROM miniclips WHERE workspace = ? AND id <> ? AND fingerprint = (SELECT fingerprint FROM miniclips WHERE id = ?) RETURNING title, note, pinned, verdict',
+  const twins = db.all<Row>(
+    'DELETE FROM miniclips WHERE workspace = ? AND id <> ? AND fingerprint = (SELECT fingerprint FROM miniclips WHERE id = ?) RETURNING *',
     workspace,
     id,
     id,
   );
   db.run('UPDATE miniclips SET workspace = ? WHERE id = ?', workspace, id);
-  for (const twin of twins) {
+  for (const twin of twins.map((row) => opened(db, row))) {
     const own = readMiniclip(db, id, 'disk');
     writeDetails(db, id, {
       title: own?.title ?? twin.title,

@@ -1,10 +1,10 @@
 import { randomInt } from 'node:crypto';
 import { join } from 'node:path';
 import { unlessDiskFails } from './database/connection';
-import { Database, DATABASE_FILE, type Repair } from './database/database';
+import { Database, DATABASE_FILE, type Access } from './database/database';
 import type { Filter } from './miniclip';
-import { workspaceId, type Shelf } from './rows';
-import { nearestWorkspace } from './workspace';
+import type { Shelf } from './rows';
+import { nearestWorkspace, workspaceId } from './workspace';
 
 export type { Shelf };
 
@@ -20,27 +20,41 @@ const DISK_RANGES = 1000;
 
 /** The databases that hold miniclips: the one on disk, one in memory, and one for each open catalog. All have the same tables. */
 export class Shelves {
-  readonly disk: Shelf;
+  /** The database on disk. Its shared state can be used even without the key to its miniclips. */
+  readonly file: Database;
   readonly workspaceKey: string;
+  private readonly stored: Shelf;
+  /** Stands in for the disk while its key is out of reach. It is empty, and refuses writes as a read-only disk does. */
+  private locked?: Shelf & { fault: Error };
   private readonly others = new Map<number, Shelf>();
   private memoryRange?: number;
 
-  constructor(folder: string, workspace: Workspace, repair?: Repair) {
-    const db = Database.open(join(folder, DATABASE_FILE), repair);
-    this.workspaceKey = typeof workspace === 'string' ? workspace : nearestWorkspace(db, workspace.around);
-    this.disk = { db, workspace: NO_WORKSPACE };
+  constructor(folder: string, workspace: Workspace, access?: Access) {
+    const db = (this.file = Database.open(join(folder, DATABASE_FILE), access));
+    this.stored = { db, workspace: NO_WORKSPACE };
+    this.workspaceKey = typeof workspace === 'string' ? workspace : nearestWorkspace(this.disk.db, workspace.around);
     this.enrol();
     db.onReplaced = (): void => {
-      this.disk.workspace = NO_WORKSPACE;
+      this.stored.workspace = NO_WORKSPACE;
       this.enrol();
     };
   }
 
+  get disk(): Shelf {
+    const fault = this.file.cipher.locked;
+    if (!fault) return this.stored;
+    if (this.locked?.fault !== fault) {
+      this.locked?.db.close();
+      this.locked = { db: Database.unwritable(fault), workspace: NO_WORKSPACE, fault };
+    }
+    return this.locked;
+  }
+
   /** Gives this workspace its id on the disk, unless it has one. */
   enrol(): void {
-    const { disk } = this;
-    if (disk.workspace === NO_WORKSPACE && !disk.db.inTransaction)
-      disk.workspace = unlessDiskFails(() => workspaceId(disk.db, this.workspaceKey)) ?? NO_WORKSPACE;
+    const { stored } = this;
+    if (stored.workspace === NO_WORKSPACE && !stored.db.inTransaction)
+      stored.workspace = unlessDiskFails(() => workspaceId(stored.db, this.workspaceKey)) ?? NO_WORKSPACE;
   }
 
   /** It is made when it is first needed. */
@@ -85,7 +99,8 @@ export class Shelves {
   }
 
   close(): void {
-    for (const { db } of [this.disk, ...this.others.values()]) db.close();
+    for (const { db } of [this.stored, ...this.others.values()]) db.close();
+    this.locked?.db.close();
   }
 
   private create(db: Database): number {

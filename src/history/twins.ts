@@ -24,10 +24,7 @@ export function joinTwins(db: Database, id: number, original: number | undefined
 
 /** The miniclips with this content in any workspace or in the trash, but for those that the user has marked as wanted. */
 export function unwantedWith(db: Database, fingerprint: string, place: 'disk' | 'memory'): number[] {
-  const rows = db.all<{ id: number }>(
-    `SELECT id FROM miniclips WHERE fingerprint = ? AND NOT pinned AND coalesce(title, note, link) IS NULL
-     ${place === 'disk' ? 'AND verdict IS NULL' : ''}`,
-    fingerprint,
-  );
-  return rows.map(({ id }) => id);
+  const sql = `SELECT id FROM miniclips WHERE fingerprint = ? AND NOT pinned AND coalesce(title, note, link) IS NULL
+    ${place === 'disk' ? 'AND verdict IS NULL' : ''}`;
+  return db.decoding(() => db.all<{ id: number }>(sql, db.cipher.blind(fingerprint))).map(({ id }) => id);
 }

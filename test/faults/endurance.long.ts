@@ -5,17 +5,20 @@ import { createInterface } from 'node:readline';
 import fc from 'fast-check';
 import { usage } from '../../bench/measure';
 import { openStore } from '../../src/engine/store/open';
+import { withKeyFile } from '../encryption/stores';
 import { digest, noise, scratch, sleep, until } from '../support/basics';
 import { Cli } from '../support/cli';
 import { startWindow } from '../support/engine';
 import { samplePng } from '../support/pictures';
 import { X11Desktop } from '../support/x11';
 
-describe('Under long strain', () => {
+const strain = (isEncrypted) => () => {
+  withKeyFile();
   let desktop, peer, cli;
   beforeEach(async () => {
     desktop = await X11Desktop.start();
     [peer, cli] = [desktop.peer(), new Cli(desktop.env)];
+    if (isEncrypted) await cli.run('encrypt');
   });
   afterEach(() => desktop.stop());
 
@@ -140,4 +143,7 @@ describe('Under long strain', () => {
     assert.equal((await cli.list()).length, 1000);
     child.kill();
   });
-});
+};
+
+describe('A plain store under long strain', strain(false));
+describe('An encrypted store under long strain', strain(true));

@@ -121,7 +121,11 @@ export class Machine {
 
   /** Standard output, of a run that must succeed. */
   async cli(index, args, input?) {
-    const cli = new (this.isFull ? CliOnFullDisk : Cli)(undefined, this.store, this.workspaces[index]);
+    const cli = new (this.isFull ? CliOnFullDisk : Cli)(
+      { ...process.env, DISPLAY: undefined },
+      this.store,
+      this.workspaces[index],
+    );
     const { code, stdout, stderr } = await cli.attempt(args, input);
     if (code !== 0) throw new Error(stderr);
     return stdout.toString();

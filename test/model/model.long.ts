@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { withKeyFile } from '../encryption/stores';
 import { X11Desktop } from '../support/x11';
 import { buildWith, FAULTS } from './mutants';
 import { playRandom } from './run';
@@ -13,6 +14,15 @@ describe('The model, in many long stories,', () => {
 
   it('finds nothing lost and nothing leaked', async () => {
     console.log(await playRandom(desktop, STORIES));
+  });
+
+  describe('while the store is encrypted and decrypted,', () => {
+    withKeyFile();
+    it('finds nothing lost and nothing leaked', async () => {
+      const cases = await playRandom(desktop, { ...STORIES, runs: 10, switches: true });
+      console.log(cases);
+      assert.ok(cases.encryption > 0 && cases.decryption > 0);
+    });
   });
 
   for (const fault of FAULTS) {

@@ -6,7 +6,7 @@ import { ROOT } from '../support/basics';
 import { Machine, WINDOWS } from './machine';
 import { Model } from './model';
 import { STEPS } from './steps';
-import { stories } from './stories';
+import { stories, withSwitches } from './stories';
 
 const ENGINE = join(ROOT, 'dist', 'engine.js');
 
@@ -43,9 +43,11 @@ export async function play(desktop, story, { engine = ENGINE, cases = {} } = {})
 }
 
 /** Plays random stories, and resolves with how often each case came up. */
-export async function playRandom(desktop, { seed, runs, episodes, engine = ENGINE }) {
+export async function playRandom(desktop, { seed, runs, episodes, engine = ENGINE, switches = false }) {
   const cases = {};
-  const property = fc.asyncProperty(stories(episodes), (story) => play(desktop, story, { engine, cases }));
+  const property = fc.asyncProperty(stories(episodes).map(switches ? withSwitches : (story) => story), (story) =>
+    play(desktop, story, { engine, cases }),
+  );
   // Every try starts several processes, so shrinking would take far longer than reading the steps.
   const { failed, errorInstance, numRuns } = await fc.check(property, { seed, numRuns: runs, endOnFailure: true });
   if (failed)

@@ -263,4 +263,13 @@ async function restart(machine, model, { window, signal }) {
   model.note(machine.isFull ? 'restart on a full disk' : 'restart');
 }
 
-export const STEPS = { copy, focus, pause, keep, pin, edit, remove, add, save, load, limit, disk, restart };
+/** Encrypts a plain store, or decrypts an encrypted one. The model has nothing to change. */
+async function encryption(machine, model, { window }) {
+  const own = machine.windows[window];
+  const isWanted = !(await own.call('encryption')).isEncrypted;
+  if (machine.isFull) return assert.rejects(own.finish('switchEncryption', isWanted), /Cannot (en|de)crypt/);
+  await own.finish('switchEncryption', isWanted);
+  model.note(isWanted ? 'encryption' : 'decryption');
+}
+
+export const STEPS = { encryption, copy, focus, pause, keep, pin, edit, remove, add, save, load, limit, disk, restart };

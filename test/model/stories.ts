@@ -71,3 +71,9 @@ const episode = weighted(
 
 export const stories = (episodes) =>
   fc.noBias(fc.array(episode, { minLength: episodes, maxLength: episodes })).map((steps) => steps.flat(Infinity));
+
+/** The store is encrypted at the start, and is then plain for 10 steps of every 40. */
+export const withSwitches = (story) =>
+  story.flatMap((each, index) =>
+    [0, 30].includes(index % 40) ? [{ do: 'encryption', window: index % WINDOWS.length }, each] : [each],
+  );

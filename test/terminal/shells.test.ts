@@ -65,12 +65,7 @@ describe('In a shell,', () => {
       assert.equal((await copy('heard')).event, 'stored');
       await cli.run('pin', ids[0], ids[1]);
       await cli.run('unpin', ids[1]);
-      const refused = [
-        ['pin', ids[2], 999],
-        ['clear'],
-        ['pause', 'soon'],
-        ['completions', 'tcsh'],
-      ];
+      const refused = [['pin', ids[2], 999], ['clear'], ['pause', 'soon'], ['completions', 'tcsh']];
       assert.deepEqual(
         (await Promise.all(refused.map((args) => cli.attempt(args)))).map(({ code }) => code),
         [1, 2, 2, 2],

@@ -8,6 +8,7 @@ import { convert } from './convert';
 import { copy, next } from './copy';
 import { erase } from './delete';
 import { doctor } from './doctor';
+import { decrypt, encrypt } from './encryption';
 import { find } from './find';
 import { get } from './get';
 import { index } from './indexing';
@@ -40,6 +41,8 @@ export const VERBS: Record<string, Verb> = {
   sheet,
   export: exportVerb,
   import: importVerb,
+  encrypt,
+  decrypt,
   mcp,
   completions: completionsOf(() => VERBS),
 };

@@ -6,6 +6,7 @@ export const pause: Verb = {
   usage: 'pause [MINUTES]',
   summary: 'Stop recording, in every window and watcher, until it is resumed or for so many minutes.',
   operands: [0, 1],
+  needsNoKey: true,
   async run({ operands: [text], open }) {
     const minutes = Number(text);
     if (text !== undefined && !(/^\d*\.?\d+$/.test(text) && minutes > 0 && minutes <= MOST_MINUTES))
@@ -18,5 +19,6 @@ export const resume: Verb = {
   usage: 'resume',
   summary: 'End a pause.',
   operands: [0, 0],
+  needsNoKey: true,
   run: async ({ open }) => open().calls.pause(false),
 };

@@ -9,6 +9,7 @@ export const watch: Verb = {
     'Record until stopped, and print a JSON line for each copy. KEYS, such as ctrl+alt+v, cycle from any application. With --no-index, the text in pictures is not read.',
   flags: { hotkey: { type: 'string' }, 'no-index': { type: 'boolean' } },
   operands: [0, 0],
+  records: true,
   async run({ open, flags }) {
     const print = (event: object): void => void process.stdout.write(`${JSON.stringify(event)}\n`);
     const collectWhenIdle = idleCollection();

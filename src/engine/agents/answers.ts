@@ -131,7 +131,7 @@ function released(
   miniclip: Miniclip,
   pictureText?: string,
 ): Released<'agent'> | undefined {
-  const content = { snapshot: history.snapshot(miniclip.id), describe, pictureText };
-  const result = release(miniclip, content, 'agent', settings());
-  return 'withheld' in result ? undefined : result;
+  const snapshot = history.unlessAltered(() => history.snapshot(miniclip.id));
+  const result = snapshot && release(miniclip, { snapshot, describe, pictureText }, 'agent', settings());
+  return !result || 'withheld' in result ? undefined : result;
 }

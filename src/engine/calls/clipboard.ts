@@ -13,6 +13,8 @@ export interface Status {
   backend?: Backend;
   /** Why the system clipboard is out of reach, if it is. */
   trouble?: string;
+  /** Why the encrypted history cannot be opened, if it cannot. */
+  locked?: string;
   paused: boolean;
   /** When a pause of some minutes ends. */
   pausedUntil?: number;
@@ -41,6 +43,7 @@ export function clipboardCalls(
       const common = {
         backend: connection.clipboard?.backend,
         trouble: connection.trouble,
+        locked: history.encryption.locked?.message,
         paused: pause !== false,
         pausedUntil: typeof pause === 'number' ? pause : undefined,
         agentReadAt: agentReads(history)[0]?.at,

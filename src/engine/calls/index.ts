@@ -3,6 +3,7 @@ import { agentCalls } from './agents';
 import { clipboardCalls } from './clipboard';
 import { contentCalls } from './content';
 import { desktopCalls } from './desktop';
+import { encryptionCalls } from './encryption';
 import { fileCalls } from './files';
 import { galleryCalls } from './gallery';
 import { historyCalls } from './history';
@@ -36,6 +37,7 @@ export function createCalls(engine: Engine) {
     desktopCalls(engine),
     terminalCalls(engine),
     agentCalls(engine),
+    encryptionCalls(engine, tasks),
   );
 }
 

@@ -1,30 +1,19 @@
 // Where a miniclip is kept: which workspace, and whether on disk.
-import { CurrentCopy } from '../current';
 import type { Parts } from '../parts';
 
-export function keepingCalls({
-  history,
-  changes,
-  intake,
-  connection,
-}: Parts<'history' | 'changes' | 'intake' | 'connection'>) {
+export function keepingCalls({ history, changes, intake }: Parts<'history' | 'changes' | 'intake'>) {
   const onDisk = (id: number): number => {
     if (history.get(id).keptIn !== 'disk')
       throw new Error('This miniclip is not stored, so other windows cannot see it. Keep it first.');
     return id;
   };
-  const keep = (id: number): number =>
-    intake.keep(id, (kept) => {
-      const copy = connection.clipboard && new CurrentCopy(history, connection.clipboard.address);
-      if (copy?.read().miniclipId === id) copy.write({ ...copy.read(), miniclipId: kept.id });
-    });
 
   return {
     workspaces: (): string[] => history.workspaces(),
 
     /** Moves miniclips from memory to disk, unmasked, and returns their new ids. Each is a commit of its own. */
     keep: (ids: number[]): number[] =>
-      ids.map((id) => history.get(id)).map(({ id, keptIn }) => (keptIn === 'memory' ? keep(id) : id)),
+      ids.map((id) => history.get(id)).map(({ id, keptIn }) => (keptIn === 'memory' ? intake.keep(id) : id)),
 
     copyToWorkspace: (ids: number[], workspace: string): void =>
       changes.commit(() => ids.forEach((id) => intake.copyToDisk(onDisk(id), { workspace }))),

@@ -1,6 +1,6 @@
 // Miniclips that follow a file. The editor watches the files and reads them, since they may be on another machine.
 import { createHash } from 'node:crypto';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { textFormat, textOf } from '../../clipboard/content';
@@ -82,8 +82,6 @@ export function liveCalls(parts: Parts<'history' | 'changes' | 'intake' | 'setti
 
     /** Writes the private copy for an external application, and returns its path. */
     async embed(id: number, extension: string): Promise<string> {
-      const folder = join(history.folder, EXTERNAL_FOLDER, String(id));
-      const path = join(folder, `miniclip-${id}.${extension}`);
       const { link, keptIn } = history.get(id);
       if (keptIn !== 'disk')
         throw new Error('This miniclip is not stored, and another application would need it on disk. Keep it first.');
@@ -91,12 +89,13 @@ export function liveCalls(parts: Parts<'history' | 'changes' | 'intake' | 'setti
         throw new Error('Memory-only mode is on, and another application would write its changes to disk.');
       if (link && !link.embedded)
         throw new Error('This miniclip follows a file. Edit that file, or convert the miniclip to static first.');
-      if (link && !link.missing) return path;
+      const path = join(history.looseFolder(EXTERNAL_FOLDER), String(id), `miniclip-${id}.${extension}`);
+      if (link && !link.missing && existsSync(path)) return path;
       const { bytes } = await fileOfSnapshot(history.snapshot(id), { extension }, worker);
       // The link comes first, because upkeep removes a private copy that has none.
       const embedded = { uri: pathToFileURL(path).href, key: keyOf(hashOf(bytes)), embedded: true };
       changes.commit(() => history.update(id, { link: embedded }));
-      mkdirSync(folder, { recursive: true, mode: 0o700 });
+      history.looseFolder(EXTERNAL_FOLDER, String(id));
       writeFileSync(path, bytes, { mode: 0o600 });
       return path;
     },

@@ -1,4 +1,4 @@
-import { mkdir, writeFile } from 'node:fs/promises';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { filesOf } from '../../clipboard/content';
 import { PASTED_FOLDER } from '../../history/upkeep/loose-files';
@@ -13,8 +13,7 @@ export function terminalCalls(parts: Parts<'history' | 'changes' | 'intake' | 's
     /** Writes the picture as a private PNG file for a terminal on this machine, and returns its path. */
     async savePastedPicture(id: number): Promise<string> {
       const png = await fileCalls(parts).toFile(id, 'png');
-      const path = join(history.folder, PASTED_FOLDER, `picture-${id}.png`);
-      await mkdir(join(path, '..'), { recursive: true, mode: 0o700 });
+      const path = join(history.looseFolder(PASTED_FOLDER), `picture-${id}.png`);
       await writeFile(path, png, { mode: 0o600 });
       changes.tidySoon();
       return path;

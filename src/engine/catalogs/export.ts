@@ -25,14 +25,18 @@ export async function exportCatalog(
   { path, base, replacesRemote }: Destination,
   task: Task,
 ): Promise<Exported> {
+  // Without the key the history seems almost empty, and auto-save would replace a whole catalog with that.
+  const { locked } = history.encryption;
+  if (locked && (replacesRemote || (await holdsAnything(path)))) throw locked;
   const rules = settings();
   const writer = new CatalogWriter(base);
   const result = { saved: 0, secrets: 0 };
   for (const [index, id] of ids.entries()) {
     await task.step(index, ids.length * 2);
     const miniclip = history.find(id);
-    if (!miniclip) continue;
-    const released = release(miniclip, { snapshot: history.snapshot(id), describe }, 'catalog', rules);
+    const snapshot = miniclip && history.unlessAltered(() => history.snapshot(id));
+    if (!snapshot) continue;
+    const released = release(miniclip, { snapshot, describe }, 'catalog', rules);
     if ('withheld' in released) result.secrets += Number(released.withheld === 'secret');
     else result.saved = writer.add(released);
   }

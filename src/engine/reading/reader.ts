@@ -9,6 +9,7 @@ import type { Reading } from './read';
 /** Raise it when the reading gets better. Stored pictures are then read again, in idle time. */
 export const READING_VERSION = 1;
 const LABEL_LETTERS = 80;
+const NOTHING: Reading = { text: '', words: [], isWhole: false };
 
 /** It is true of a worker that was killed or hung, and not of a picture that cannot be decoded. */
 const isInterruption = (error: unknown): boolean =>
@@ -50,11 +51,13 @@ export class PictureReader {
    * on the `isLastTry`. Resolves to false if the picture is still unread.
    */
   async index(id: number, worker: PictureWorker, isLastTry: () => boolean): Promise<boolean> {
-    const miniclip = this.store.history.get(id);
-    const bytes = this.pictureOf(miniclip);
+    const { history } = this.store;
+    const miniclip = history.get(id);
+    const bytes = history.unlessAltered(() => this.pictureOf(miniclip));
+    if (!bytes) return this.write(miniclip, NOTHING);
     const reading = await worker
       .run('readPicture', bytes)
-      .catch((error) => (isInterruption(error) && !isLastTry() ? undefined : { text: '', words: [], isWhole: false }));
+      .catch((error) => (isInterruption(error) && !isLastTry() ? undefined : NOTHING));
     return reading !== undefined && this.keep(miniclip, bytes, reading);
   }
 
@@ -65,13 +68,17 @@ export class PictureReader {
   }
 
   private keep({ id }: Miniclip, bytes: Uint8Array, reading: Reading): boolean {
-    const { history, changes, settings } = this.store;
-    const now = history.find(id);
+    const now = this.store.history.find(id);
     // It may have been deleted meanwhile, or have followed its file.
     if (now?.kind !== 'picture' || Buffer.compare(this.pictureOf(now), bytes) !== 0) return true;
+    return this.write(now, reading);
+  }
+
+  private write(miniclip: Miniclip, reading: Reading): boolean {
+    const { history, changes, settings } = this.store;
     const read = { version: READING_VERSION, text: reading.text, label: labelOf(reading) };
-    const admitted = admitPictureText(read, now, settings());
+    const admitted = admitPictureText(read, miniclip, settings());
     if ('reason' in admitted) return false;
-    return unlessDiskFails(() => (changes.apply(() => history.keepPictureText(id, admitted)), true)) ?? false;
+    return unlessDiskFails(() => (changes.apply(() => history.keepPictureText(miniclip.id, admitted)), true)) ?? false;
   }
 }

@@ -1,17 +1,11 @@
 // Password managers that set no marker still clear their copy soon after. `dropClearedMs` erases such a copy.
 import type { History } from '../../history/history';
+import { heardKey, type Heard } from '../current';
 import type { Store } from '../store/open';
-
-/** The miniclip of the last copy that was heard being made. It is in the store, since any window may hear the clearing. */
-interface Heard {
-  id: number;
-  at: number;
-}
 
 type Parts = Pick<Store, 'history' | 'changes' | 'settings'>;
 
 const CLEARED = 'cleared';
-const heardKey = (address: string): string => `heard ${address}`;
 
 export function rememberHeard({ history, settings }: Omit<Parts, 'changes'>, address: string, id: number): void {
   const heard: Heard = { id, at: Date.now() };

@@ -8,6 +8,7 @@ import type { Settings } from '../settings';
 
 /** Deferred work waits for this much quiet, so that it never falls into a burst of copies. */
 const QUIET_MILLISECONDS = 1000;
+const SWITCH_LOOK_MILLISECONDS = 250;
 const RETRY_MILLISECONDS = 30_000;
 /** A timer stands still while the machine sleeps, so a far deadline is looked at again. */
 const LONGEST_WAIT_MILLISECONDS = 3_600_000;
@@ -17,6 +18,8 @@ export class Changes {
   /** Memory has a timer of its own, so that a failing disk cannot prolong a secret's life. */
   private readonly timers: { disk?: NodeJS.Timeout; memory?: NodeJS.Timeout } = {};
   private readonly listeners: (() => void)[] = [];
+  private readonly whenAvailable: (() => void)[] = [];
+  private switchTimer?: NodeJS.Timeout;
 
   constructor(
     private readonly history: History,
@@ -56,6 +59,7 @@ export class Changes {
         const version = this.history.foreignVersion();
         if (version === seen) return;
         seen = version;
+        this.onAvailability();
         for (const listener of this.listeners) listener();
         this.emit({ event: 'changed' });
         // The other process may end before its own upkeep is due.
@@ -70,6 +74,25 @@ export class Changes {
     this.listeners.push(listener);
   }
 
+  /** Called when the history may have become available, or unavailable, through its encryption. */
+  onMaybeAvailable(listener: () => void): void {
+    this.whenAvailable.push(listener);
+  }
+
+  /** The key has arrived, or this process's switch has ended. */
+  catchUp(): void {
+    this.reporting('open', () => this.apply(() => this.onAvailability()));
+  }
+
+  /** Catches up once the store is no longer being encrypted or decrypted. A killed process sends no signal. */
+  awaitSwitch(): void {
+    this.switchTimer ??= setTimeout(() => {
+      this.switchTimer = undefined;
+      if (this.history.encryption.isSwitching) this.awaitSwitch();
+      else this.catchUp();
+    }, SWITCH_LOOK_MILLISECONDS).unref();
+  }
+
   tidySoon(): void {
     this.tidyIn('memory', QUIET_MILLISECONDS);
     this.tidyIn('disk', QUIET_MILLISECONDS);
@@ -77,7 +100,14 @@ export class Changes {
 
   close(): void {
     Object.values(this.timers).forEach(clearTimeout);
+    clearTimeout(this.switchTimer);
     this.signal.close();
+  }
+
+  private onAvailability(): void {
+    if (this.history.encryption.isSwitching) return this.awaitSwitch();
+    this.history.encryption.catchUp();
+    for (const listener of this.whenAvailable) listener();
   }
 
   private announce(): void {
@@ -88,6 +118,7 @@ export class Changes {
   private tidyIn(place: 'disk' | 'memory', milliseconds: number): void {
     const { upkeep } = this.history;
     const tidy = (): void => {
+      if (place === 'disk' && this.history.encryption.isSwitching) return this.awaitSwitch();
       const { changed, due }: Step =
         place === 'disk' ? upkeep.tidy(this.settings()) : upkeep.tidyMemory(this.settings());
       if (changed) this.announce();

@@ -1,10 +1,11 @@
 import { overLimit } from '../../clipboard/snapshot';
-import { isDiskFault } from '../../history/database/connection';
+import { isDiskFault, Unavailable } from '../../history/database/connection';
 import type { History, Placing } from '../../history/history';
 import type { Description, Details, Miniclip, Snapshot } from '../../history/miniclip';
 import { admit, admitCaption, type Admitted, type Caption, type Circumstances } from '../../history/privacy/admit';
 import type { Content } from '../../history/privacy/screening';
 import type { Crowding } from '../../history/upkeep/retention';
+import { CurrentCopy } from '../current';
 import { describe, describeLinked } from '../describe';
 import type { Emit } from '../events';
 import { messageOf } from '../rpc';
@@ -36,6 +37,8 @@ const CROWDED: Record<Crowding, (limit: string) => string> = {
 export class Intake {
   /** The miniclips that are in memory only because the disk refused them. */
   private readonly stranded = new Set<number>();
+  /** Those of them that wait for the key, or for the end of a switch. */
+  private readonly waiting = new Set<number>();
   private crowding?: Crowding;
 
   constructor(
@@ -54,13 +57,24 @@ export class Intake {
 
   /** Makes a miniclip, if `admit` allows it. A copy or a request that the disk refuses is kept in memory. */
   offer(snapshot: Snapshot, arriving: Arriving): Outcome {
+    if (arriving.arrival === 'copy') this.storeWaiting();
     try {
       return this.attempt(snapshot, arriving, false);
     } catch (error) {
-      const mayWait = this.hasMemory && (arriving.arrival === 'copy' || arriving.arrival === 'request');
+      // Even the command line holds a copy for as long as a switch takes.
+      const isBrief = error instanceof Unavailable && !this.history.encryption.locked;
+      const mayWait = (this.hasMemory || isBrief) && (arriving.arrival === 'copy' || arriving.arrival === 'request');
       if (!mayWait || !isDiskFault(error)) throw error;
       const outcome = this.attempt(snapshot, arriving, true);
-      if ('stored' in outcome && !this.history.get(outcome.stored).masked) this.stranded.add(outcome.stored);
+      if ('stored' in outcome && !this.history.get(outcome.stored).masked) {
+        this.stranded.add(outcome.stored);
+        // A text that is copied again moves to the end.
+        this.waiting.delete(outcome.stored);
+        if (error instanceof Unavailable) this.waiting.add(outcome.stored);
+      }
+      if (isBrief) this.changes.awaitSwitch();
+      // A locked history has been reported already.
+      if (error instanceof Unavailable) return outcome;
       this.emit({
         event: 'fault',
         message: `The disk does not take the history (${messageOf(error)}), so new copies stay in memory for now.`,
@@ -97,26 +111,45 @@ export class Intake {
   }
 
   /** Stores a copy of a miniclip on disk, unmasked, in this workspace or another. */
-  copyToDisk(id: number, arriving: Pick<Arriving, 'workspace' | 'alongside'> = {}): number {
+  copyToDisk(id: number, arriving: Pick<Arriving, 'workspace' | 'alongside' | 'details'> = {}): number {
     const miniclip = this.history.get(id);
     const { title, note, origin, pinned, link } = miniclip;
-    const details = { title, note, origin, pinned: pinned || undefined, link: arriving.workspace ? undefined : link };
+    const own = { title, note, origin, pinned: pinned || undefined, link: arriving.workspace ? undefined : link };
+    const details = { ...own, ...arriving.details };
     return this.add(this.history.snapshot(id), { ...arriving, arrival: 'keep', parents: [miniclip], details });
   }
 
   /** Moves a miniclip from memory to disk. It leaves the memory only once the disk has committed it. */
-  keep(id: number, alongside?: Arriving['alongside']): number {
-    const kept = this.copyToDisk(id, { alongside });
+  keep(id: number, { byUser = true } = {}): number {
+    const { history } = this;
+    const kept = this.copyToDisk(id, {
+      details: byUser ? {} : { createdAt: history.get(id).createdAt },
+      alongside: (miniclip) => CurrentCopy.all(history).forEach((copy) => copy.followMove(id, miniclip.id, { byUser })),
+    });
     this.changes.apply(() => this.history.erase(id));
     return kept;
   }
 
+  get hasWaiting(): boolean {
+    return this.waiting.size > 0;
+  }
+
+  /** Stores the copies that have waited, once the key is there and no switch is under way. */
+  storeWaiting(): void {
+    const { encryption } = this.history;
+    if (!this.hasWaiting || encryption.isSwitching || encryption.locked) return;
+    const ids = [...this.waiting];
+    this.waiting.clear();
+    this.rescue(ids);
+  }
+
   /** Before the memory goes, tries once more to store what the disk refused earlier. */
-  rescue(): void {
+  rescue(ids: Iterable<number> = this.stranded): void {
     if (this.stranded.size === 0 || this.settings().memoryOnly) return;
-    for (const id of this.stranded) {
+    for (const id of ids) {
       try {
-        if (this.history.find(id)?.masked === false) this.keep(id);
+        const miniclip = this.history.find(id);
+        if (miniclip?.masked === false) this.keep(id, { byUser: false });
       } catch {
         // The user was told that it is only in memory. A smaller miniclip may still fit.
       }
@@ -124,7 +157,8 @@ export class Intake {
   }
 
   private attempt(snapshot: Snapshot, arriving: Arriving, diskFails: boolean): Outcome {
-    const { history, hasMemory } = this;
+    const { history } = this;
+    const hasMemory = this.hasMemory || diskFails;
     const settings = this.settings();
     const { arrival, guard, path, parents, details } = arriving;
     checkSize(snapshot, settings);

@@ -13,8 +13,13 @@ export const isUnopenable = (error: unknown): boolean => codeOf(error) === CANTO
 /** SQLite's code for a statement that names a missing table or column. */
 export const isMisfit = (error: unknown): boolean => codeOf(error) === ERROR;
 export const isDamage = (error: unknown): boolean => [CORRUPT, NOTADB].includes(codeOf(error));
-/** The disk is full, read-only or failing. */
+
+/** The history takes no writes for now, because its key is out of reach or it is being encrypted or decrypted. */
+export class Unavailable extends Error {}
+
+/** The disk is full, read-only or failing, or the history is unavailable. */
 export const isDiskFault = (error: unknown): boolean =>
+  error instanceof Unavailable ||
   [READONLY, IOERR, FULL].includes(codeOf(error)) ||
   ['EROFS', 'EACCES', 'EPERM', 'ENOSPC', 'EDQUOT'].includes((error as NodeJS.ErrnoException).code ?? '');
 
@@ -81,7 +86,11 @@ function useWriteAheadLog(sqlite: DatabaseSync): void {
       return sqlite.exec('PRAGMA journal_mode = WAL');
     } catch (error) {
       if (!isBusy(error) || tries === 200) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+      block(10);
     }
   }
+}
+
+export function block(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }

@@ -17,7 +17,8 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { connect } from './connection';
-import { Database } from './database';
+import { Database, type Keys } from './database';
+import { readKeyIdFile } from '../encryption/marks';
 import { salvage, type Interpreter } from './salvage';
 
 export interface Repaired {
@@ -29,8 +30,13 @@ export interface Repaired {
 const PAGE_BYTES = 4096;
 const SALVAGED_TABLES = ['workspaces', 'miniclips', 'sqlite_sequence', 'payloads', 'formats', 'state'];
 
-/** Undefined if another process has done the repair meanwhile. */
-export function repairStore(path: string, isStillThere: () => boolean, interpreter: Interpreter): Repaired | undefined {
+/** Undefined if another process has done the repair meanwhile. An encrypted store is left as it is without its key. */
+export function repairStore(
+  path: string,
+  isStillThere: () => boolean,
+  interpreter: Interpreter,
+  keys: Keys,
+): Repaired | undefined {
   const lockPath = join(dirname(path), 'repair.lock');
   if (!existsSync(lockPath)) writeFileSync(lockPath, '', { mode: 0o600, flag: 'a' });
   const lock = connect(lockPath);
@@ -43,7 +49,7 @@ export function repairStore(path: string, isStillThere: () => boolean, interpret
       if (existsSync(path + side)) copyFileSync(path + side, copy + side, constants.COPYFILE_FICLONE);
     Database.open(fresh).close();
     patch(copy, fresh);
-    const recovered = salvage(copy, fresh, interpreter);
+    const recovered = salvage(copy, fresh, interpreter, keys, readKeyIdFile(dirname(path)));
 
     const keptAs = join(dirname(path), `history.damaged-${new Date().toISOString().replace(/\W/g, '')}.db`);
     try {

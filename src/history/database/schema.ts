@@ -1,6 +1,9 @@
 /** A search page holds one workspace's miniclips whose ids differ only in this many last bits. */
 export const PAGE_BITS = 7;
 
+/** The row of `state` that names the key of an encrypted store. */
+export const KEY_ID = 'key id';
+
 const emptyPage = (row: 'old' | 'new'): string => `
   INSERT INTO search_pages (workspace, page) VALUES (${row}.workspace, ${row}.id >> ${PAGE_BITS})
   ON CONFLICT DO UPDATE SET bytes = NULL WHERE bytes IS NOT NULL;`;
@@ -133,7 +136,9 @@ export const MIGRATIONS: readonly string[] = [
   ALTER TABLE miniclips ADD COLUMN language TEXT;
   ALTER TABLE miniclips ADD COLUMN uses INTEGER NOT NULL DEFAULT 0;
   ALTER TABLE miniclips ADD COLUMN used_at INTEGER;
+  ALTER TABLE miniclips ADD COLUMN sealed BLOB;
   ALTER TABLE workspaces ADD COLUMN opened INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE workspaces ADD COLUMN sealed BLOB;
   CREATE INDEX miniclips_pictures ON miniclips (sequence) WHERE kind = 'picture';
 
   CREATE TABLE long_texts (

@@ -6,6 +6,21 @@ export interface Lock {
   close(): void;
 }
 
+/** Whether any process holds the lock at this path, this one included. */
+export function isHeld(path: string): boolean {
+  if (!existsSync(path)) return false;
+  let probe;
+  try {
+    // Opened only to read, so that a file that has just been removed is not made again.
+    (probe = connect(path, { readOnly: true })).exec('PRAGMA user_version');
+    return false;
+  } catch (error) {
+    return isBusy(error);
+  } finally {
+    probe?.close();
+  }
+}
+
 /** A lock that the system drops with the process. Undefined if another process has it, or the disk takes no writes. */
 export function holdLock(folder: string, name: string): Lock | undefined {
   const path = join(folder, name);

@@ -1,9 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { DatabaseSync } from 'node:sqlite';
-import { connect, isBusy, unlessDiskFails } from '../database/connection';
+import { connect, unlessDiskFails } from '../database/connection';
 import type { Database } from '../database/database';
+import { isHeld } from './lock';
 
 const LOCKS = 'recorders';
 
@@ -25,7 +26,7 @@ export class RecorderSeat {
   ) {
     this.locks = join(folder, LOCKS);
     for (const { name } of db.all<{ name: string }>('SELECT name FROM recorders')) {
-      if (!isAlive(this.locks, name)) this.remove(name);
+      if (!isHeld(join(this.locks, name))) this.remove(name);
     }
     this.takeSeat();
   }
@@ -39,7 +40,9 @@ export class RecorderSeat {
     this.db.followFile();
     // A repaired store has lost the seats.
     if (!this.queue().includes(this.name)) this.takeSeat();
-    return (this.queue().find((name) => name === this.name || isAlive(this.locks, name)) ?? this.name) === this.name;
+    return (
+      (this.queue().find((name) => name === this.name || isHeld(join(this.locks, name))) ?? this.name) === this.name
+    );
   }
 
   leave(): void {
@@ -79,19 +82,5 @@ export class RecorderSeat {
 /** The clipboards that have a living process in a seat. */
 export function livingRecorders(db: Database, folder: string): string[] {
   const seats = db.all<{ name: string; clipboard: string }>('SELECT name, clipboard FROM recorders');
-  return seats.filter(({ name }) => isAlive(join(folder, LOCKS), name)).map(({ clipboard }) => clipboard);
-}
-
-function isAlive(locks: string, name: string): boolean {
-  const path = join(locks, name);
-  if (!existsSync(path)) return false;
-  const probe = connect(path);
-  try {
-    probe.exec('PRAGMA user_version');
-    return false;
-  } catch (error) {
-    return isBusy(error);
-  } finally {
-    probe.close();
-  }
+  return seats.filter(({ name }) => isHeld(join(folder, LOCKS, name))).map(({ clipboard }) => clipboard);
 }

@@ -3,13 +3,37 @@ import { readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unlessDiskFails } from '../database/connection';
 import type { Database } from '../database/database';
+import { openText, type Cipher } from '../encryption/cipher';
+import { PLACES } from '../encryption/places';
 
 const UNSAVED = 'unsaved-';
 const LONGEST_NAME = 255;
 
+/**
+ * The values that an encrypted store seals, because they can hold a path, a name or a hash of content. The others stay
+ * plain, so that a window without the key still obeys the pause and leaves a private copy alone.
+ */
+export const PRIVATE_STATE = ['settings', 'print', 'agent reads', 'current text'];
+
 const shortHash = (text = ''): string => createHash('sha256').update(text).digest('hex').slice(0, 6);
 const prefixFor = (key: string, over?: { stored: string | undefined }): string =>
   UNSAVED + shortHash(key) + (over ? shortHash(over.stored) : '');
+
+/** A sealed value is a JSON string, which no private value is. */
+export function sealState(cipher: Cipher, key: string, json: string): string {
+  if (!cipher.keyId || !PRIVATE_STATE.includes(key)) return json;
+  return `"${Buffer.from(cipher.seal(json, PLACES.state(key))).toString('base64')}"`;
+}
+
+/** Undefined for a value that was altered. */
+export function openState(cipher: Cipher, key: string, stored: string): string | undefined {
+  return cipher.keyId ? openText(cipher, Buffer.from(stored, 'base64'), PLACES.state(key)) : stored;
+}
+
+export function removePrivateUnsavedFiles(folder: string): void {
+  for (const name of readdirSync(folder))
+    if (PRIVATE_STATE.some((key) => name.startsWith(prefixFor(key)))) rmSync(join(folder, name), { force: true });
+}
 
 /**
  * Small JSON values that every process on a store shares: the settings, the pause, what is on the clipboard.
@@ -36,19 +60,29 @@ export class SharedState {
     const { db } = this;
     const [json, over] = [JSON.stringify(value) as string | undefined, this.stored(key)];
     const write = (): number =>
-      json === undefined
-        ? db.run('DELETE FROM state WHERE key = ?', key)
-        : db.run('INSERT OR REPLACE INTO state VALUES (?, ?)', key, json);
+      db.transaction(() =>
+        json === undefined
+          ? db.run('DELETE FROM state WHERE key = ?', key)
+          : db.run('INSERT OR REPLACE INTO state VALUES (?, ?)', key, sealState(db.cipher, key, json)),
+      );
     const isSaved = json === over || (db.inTransaction ? write() : unlessDiskFails(write)) !== undefined;
     // A full disk may refuse only the commit, and the value that stands in for the stored one must then stay.
     db.afterCommit(() => {
       this.unshared.delete(key);
       const old = this.unsavedFiles().find((name) => name.startsWith(prefixFor(key)));
       const name = prefixFor(key, { stored: over }) + Buffer.from(json ?? '').toString('base64url');
-      const fits = !isSaved && name.length <= LONGEST_NAME;
+      const fits = !isSaved && name.length <= LONGEST_NAME && !this.mustBeSealed(key);
       const isShared = unlessDiskFails(() => this.replaceFile(old, fits ? name : undefined)) && (isSaved || fits);
       if (!isShared) this.unshared.set(key, { json, over: isSaved ? json : over });
     });
+  }
+
+  /** Tries again to store the values that this process could only keep to itself. */
+  retry(): void {
+    for (const [key, { json, over }] of [...this.unshared]) {
+      // Without the key, `over` was not known.
+      if (over === undefined || over === this.stored(key)) this.set(key, json === undefined ? json : JSON.parse(json));
+    }
   }
 
   /** The keys in the database that start with `prefix`. */
@@ -93,7 +127,21 @@ export class SharedState {
     return true;
   }
 
+  private mustBeSealed(key: string): boolean {
+    return PRIVATE_STATE.includes(key) && (this.db.cipher.keyId !== undefined || this.db.isSwitching);
+  }
+
+  /** Undefined too for a sealed value that cannot be opened. */
   private stored(key: string): string | undefined {
-    return this.db.value<string>('SELECT value FROM state WHERE key = ?', key);
+    const { db } = this;
+    const read = (): string | undefined => db.value<string>('SELECT value FROM state WHERE key = ?', key);
+    if (!PRIVATE_STATE.includes(key)) return read();
+    return db.decoding(() => {
+      const stored = read();
+      if (stored === undefined || db.cipher.locked) return undefined;
+      const json = openState(db.cipher, key, stored);
+      if (json === undefined) db.report(`The stored value “${key}” was altered or damaged on disk, and is ignored.`);
+      return json;
+    });
   }
 }

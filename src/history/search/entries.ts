@@ -1,6 +1,9 @@
 // The text by which a miniclip is found. A short one is its preview, and is not stored again.
 import type { Database } from '../database/database';
-import type { Description, Detail, Kind } from '../miniclip';
+import { openText, type Stored } from '../encryption/cipher';
+import { opened, type SealedRow } from '../encryption/fields';
+import { PLACES } from '../encryption/places';
+import type { Description, Kind } from '../miniclip';
 import { readPictureText } from '../picture-texts';
 import { pathOfUri } from '../privacy/secret-files';
 import { plain } from './letters';
@@ -11,19 +14,11 @@ const PAGED_BYTES = 8192;
 /** The previews of format 1 were cut here. */
 const OLD_PREVIEW_LETTERS = 600;
 
-interface Row {
-  id: number;
+interface Row extends SealedRow {
   kind: Kind;
   pinned: number;
   sequence: number;
   created_at: number;
-  preview: string;
-  source: string | null;
-  title: string | null;
-  note: string | null;
-  origin: string | null;
-  link: string | null;
-  detail?: Detail | null;
   uses?: number;
   used_at?: number | null;
   /** The size of the stored text, if there is one. */
@@ -33,16 +28,24 @@ interface Row {
 export function writeSearchText(db: Database, id: number, { searchText, preview }: Description): void {
   db.run('DELETE FROM texts WHERE miniclip = ?', id);
   if (searchText === preview) return void db.run('DELETE FROM long_texts WHERE miniclip = ?', id);
-  if (db.value('SELECT original FROM long_texts WHERE miniclip = ?', id) === searchText) return;
+  if (readLongText(db, id, 'original') === searchText) return;
   const original = searchText.toWellFormed().replaceAll('\0', ' ');
   const plainText = plain(original);
-  db.run('INSERT OR REPLACE INTO long_texts VALUES (?, ?, ?)', id, plainText === original ? null : plainText, original);
+  const seal = (text: string): Stored => db.cipher.seal(text, PLACES.longText(id));
+  const values = [id, plainText === original ? null : seal(plainText), seal(original)];
+  db.run('INSERT OR REPLACE INTO long_texts VALUES (?, ?, ?)', ...values);
 }
 
 /** A stored text as it was copied, or as `plain` makes it. Format 1 stored it in capitals, which serves until it is derived again. */
 export function readLongText(db: Database, id: number, form: 'original' | 'plain'): string | undefined {
   const column = form === 'plain' ? 'coalesce(plain, original)' : 'original';
-  const text = db.value<string>(`SELECT ${column} FROM long_texts WHERE miniclip = ?`, id);
+  const text = db.decoding(() => {
+    const stored = db.value<Stored>(`SELECT ${column} FROM long_texts WHERE miniclip = ?`, id);
+    const found = stored === undefined ? undefined : openText(db.cipher, stored, PLACES.longText(id));
+    if (stored !== undefined && found === undefined)
+      db.report(`The search text of miniclip ${id} was altered or damaged on disk, so only its beginning is searched.`);
+    return found;
+  });
   if (text !== undefined) return text;
   const old = db.value<string>('SELECT folded FROM texts WHERE miniclip = ?', id);
   return old && form === 'plain' ? plain(old) : old;
@@ -56,14 +59,15 @@ export function readEntries(
 ): Entry[] {
   const rows = db.all<Row>(
     `SELECT id, kind, pinned, sequence, created_at, preview, source, title, note, origin, link,
- ${db.isOutdated ? '' : 'detail, uses, used_at,'} coalesce(octet_length(original), octet_length(folded)) AS size
+ ${db.isOutdated ? '' : 'detail, uses, used_at, sealed,'} coalesce(octet_length(original), octet_length(folded)) AS size
      FROM miniclips m NOT INDEXED LEFT JOIN long_texts l ON l.miniclip = m.id LEFT JOIN texts t ON t.miniclip = m.id
      WHERE m.id BETWEEN ? AND ? AND workspace = ? AND deleted_at IS NULL`,
     first,
     last,
     workspace,
   );
-  return rows.map((row) => {
+  return rows.map((stored) => {
+    const row = opened(db, stored);
     const isCut = (row.size ?? 0) > PAGED_BYTES;
     const place = row.origin ?? row.link;
     return {
@@ -90,7 +94,7 @@ export function captionOf({ title, note }: { title?: string | null; note?: strin
 /** All of a miniclip's text, after the text in its picture. */
 export function searchTextOf(
   db: Database,
-  { id, kind, preview }: Pick<Row, 'id' | 'kind' | 'preview'>,
+  { id, kind, preview }: { id: number; kind: Kind; preview: string },
   mayBeStored = true,
 ): string {
   const isWhole = kind === 'text' && preview.length < OLD_PREVIEW_LETTERS;

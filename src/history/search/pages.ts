@@ -2,10 +2,12 @@
 import { unlessDiskFails } from '../database/connection';
 import type { Database } from '../database/database';
 import { PAGE_BITS } from '../database/schema';
+import { openBytes } from '../encryption/cipher';
+import { PLACES } from '../encryption/places';
 import { EVERY_WORKSPACE, type Shelf } from '../rows';
 import { readEntries } from './entries';
 import { decodePage, encodePage, type Block } from './page';
-import { keptWarm } from './warm-pages';
+import { keptWarm, type Batch } from './warm-pages';
 
 interface Row {
   workspace: number;
@@ -25,17 +27,21 @@ export function* blocksOf({ db, workspace }: Shelf, allWorkspaces = false): Gene
   const select = `SELECT workspace, page, bytes FROM search_pages WHERE workspace = ? AND page < ? ORDER BY page DESC LIMIT ${BATCH}`;
   let empty = 0;
   const blocksIn = (row: Row): Block[] => {
-    const stored = row.bytes && decodePage(row.bytes);
+    const bytes = row.bytes && openBytes(db.cipher, row.bytes, PLACES.searchPage(row.workspace, row.page));
+    const stored = bytes && decodePage(bytes);
     if (stored) return stored;
-    const saved = ++empty > LEFT_EMPTY && !db.onlyReads ? unlessDiskFails(() => fill(db, row)) : undefined;
+    if (bytes === undefined) db.report('A search page was altered or damaged on disk, and is made again.');
+    const saved =
+      (row.bytes || ++empty > LEFT_EMPTY) && !db.onlyReads ? unlessDiskFails(() => fill(db, row)) : undefined;
     return decodePage(saved ?? encodePage(entriesOf(db, row)))!;
   };
   for (const each of workspaces) {
     for (let below = Infinity; ;) {
-      const { blocks, last } = keptWarm(db, `${each} ${below}`, () => {
+      const read = (): Batch => {
         const rows = db.all<Row>(select, each, below);
         return { blocks: rows.flatMap(blocksIn), last: rows.at(-1)?.page };
-      });
+      };
+      const { blocks, last } = keptWarm(db, `${each} ${below}`, () => db.decoding(read));
       if (last === undefined) break;
       below = last;
       yield blocks;
@@ -57,7 +63,10 @@ function fill(db: Database, row: Row): Uint8Array {
     const bytes = encodePage(entries);
     if (entries.length === 0)
       db.run('DELETE FROM search_pages WHERE workspace = ? AND page = ?', row.workspace, row.page);
-    else db.run('UPDATE search_pages SET bytes = ? WHERE workspace = ? AND page = ?', bytes, row.workspace, row.page);
+    else {
+      const stored = db.cipher.seal(bytes, PLACES.searchPage(row.workspace, row.page));
+      db.run('UPDATE search_pages SET bytes = ? WHERE workspace = ? AND page = ?', stored, row.workspace, row.page);
+    }
     return bytes;
   });
 }

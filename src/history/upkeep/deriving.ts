@@ -1,7 +1,7 @@
 // Derives label, detail and search text again for miniclips that an older version described.
 import type { Database } from '../database/database';
 import type { Description, Link, Snapshot } from '../miniclip';
-import { readFormats } from '../payloads';
+import { Altered, readFormats } from '../payloads';
 import { readMiniclip, writeDescription } from '../rows';
 
 export interface Deriver {
@@ -56,5 +56,10 @@ function inOldFormat(db: Database): number | undefined {
 
 function derive(db: Database, id: number, { describe }: Deriver): void {
   const { system, link } = readMiniclip(db, id, 'disk', { evenDeleted: true })!;
-  writeDescription(db, id, describe({ system, formats: readFormats(db, id) }, link));
+  try {
+    writeDescription(db, id, describe({ system, formats: readFormats(db, id) }, link));
+  } catch (error) {
+    if (!(error instanceof Altered)) throw error;
+    db.report(error.message);
+  }
 }

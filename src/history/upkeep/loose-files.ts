@@ -1,6 +1,8 @@
-// Files in the store's folder that other programs read. They go with their miniclips.
-import { existsSync, readdirSync, rmSync, statSync } from 'node:fs';
+// Files that other programs read. They go with their miniclips. They lie in the store's folder, unless that is encrypted.
+import { existsSync, lstatSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import type { Database } from '../database/database';
 import type { Shelves } from '../shelves';
 
 /** The private copies that external applications edit, in a folder for each miniclip. */
@@ -9,7 +11,33 @@ export const EXTERNAL_FOLDER = 'external';
 export const PASTED_FOLDER = 'pasted';
 export const PASTED_FILE_MILLISECONDS = 24 * 3_600_000;
 
-export function removeLooseFiles(shelves: Shelves, folder: string): void {
+function folderApart(db: Database): string {
+  const identity = db.value<string>("SELECT value FROM state WHERE key = 'identity'")!;
+  return join(tmpdir(), `clipdeck-files-${identity.replace(/\W/g, '')}`);
+}
+
+/** This store's folder among the temporary files, if it is there and no other user has a hand in it. */
+export function ownFolderApart(db: Database): string | undefined {
+  const path = folderApart(db);
+  const stats = lstatSync(path, { throwIfNoEntry: false });
+  const isOwn = stats?.isDirectory() && (!process.getuid || (stats.uid === process.getuid() && !(stats.mode & 0o077)));
+  return isOwn ? path : undefined;
+}
+
+/** Makes a private folder for such files, and returns its path. */
+export function makeLooseFolder(db: Database, store: string, ...names: string[]): string {
+  const top = db.cipher.keyId ? folderApart(db) : store;
+  mkdirSync(top, { recursive: true, mode: 0o700 });
+  if (top !== store && !ownFolderApart(db)) throw new Error(`Cannot use ${top}, because it is not private.`);
+  mkdirSync(join(top, ...names), { recursive: true, mode: 0o700 });
+  return join(top, ...names);
+}
+
+export function removeLooseFiles(shelves: Shelves, store: string): void {
+  const { file } = shelves;
+  const folder = file.cipher.keyId ? ownFolderApart(file) : store;
+  // Without the key, no miniclip seems to be there.
+  if (folder === undefined || file.cipher.locked) return;
   const sweep = (name: string, isInUse: (id: number, path: string) => boolean): void => {
     const top = join(folder, name);
     for (const entry of existsSync(top) ? readdirSync(top) : []) {

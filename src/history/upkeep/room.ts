@@ -7,7 +7,7 @@ const EMPTY_BYTES = 170_000;
 const ROW_BYTES = 400;
 
 const estimateOf = (condition: string): string => `
-  WITH chosen AS (SELECT id, preview FROM miniclips WHERE ${condition}),
+  WITH chosen AS (SELECT id, coalesce(sealed, preview) AS preview FROM miniclips WHERE ${condition}),
        held AS (SELECT DISTINCT payload, size FROM chosen CROSS JOIN formats ON miniclip = id)
   SELECT (SELECT total(size) FROM held)
        + (SELECT total(octet_length(png)) FROM held CROSS JOIN thumbnails USING (payload))

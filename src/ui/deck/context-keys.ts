@@ -4,6 +4,7 @@ import * as vscode from 'vscode';
 interface ContextKeys {
   state: 'ready' | 'failed';
   paused: boolean;
+  locked: boolean;
   allWorkspaces: boolean;
   searching: boolean;
   queueing: boolean;

@@ -108,7 +108,10 @@ export function registerTree(deck: Deck): vscode.Disposable {
 function messageFor({ status, failure, placement }: Deck): string | undefined {
   if (placement === 'remote') return REMOTE_SIDE_TEXT;
   if (!status) return failure;
-  const sentences = [status.paused && 'Recording is paused.'];
+  const sentences = [
+    status.locked && `${status.locked} New copies stay in memory.`,
+    status.paused && 'Recording is paused.',
+  ];
   if (status.backend === 'text') {
     const cause =
       status.trouble ?? (placement === 'browser' ? 'ClipDeck runs on a server here, away from your clipboard.' : '');
