@@ -145,7 +145,7 @@ describe('macOS, on a model of its pasteboard', () => {
     assert.doesNotMatch(String(await board.cli().run('doctor')), /Cause/);
   });
 
-  it('replaces a script that has only been polled for a long time', async () => {
+  it('replaces a script that has only been polled for a long time @slow', async () => {
     const script = new Script(board.env);
     for (let look = 0; look < 2200; look++) await script.call('glance', {}, 10_000);
     await script.close();

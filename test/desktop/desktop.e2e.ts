@@ -77,7 +77,7 @@ describe('The desktop, from a real VS Code', () => {
     assert.deepEqual([await desktop.text(), await editor.cli.labels()], ['mine', ['mine']]);
   });
 
-  it('trusts an application from the clipboard’s list, after a warning', async () => {
+  it('trusts an application from the clipboard’s list, after a warning @slow', async () => {
     await desktop.peer().copy([
       { name: 'UTF8_STRING', text: 'marked by habit' },
       { name: 'ExcludeClipboardContentFromMonitorProcessing', text: '1' },

@@ -166,7 +166,7 @@ describe('On a real X server', () => {
 });
 
 describe('The self-test elsewhere', () => {
-  it('passes on sway, and puts the copy back', async () => {
+  it('passes on sway, and puts the copy back @slow', async () => {
     const sway = await Sway.start();
     try {
       const cli = sway.cli();
@@ -179,7 +179,7 @@ describe('The self-test elsewhere', () => {
     }
   });
 
-  it('marks a password again whose marker stood outside its formats, on the model of macOS', async () => {
+  it('marks a password again whose marker stood outside its formats, on the model of macOS @slow', async () => {
     const board = new ModelPasteboard();
     board.copyItems([[{ name: 'public.utf8-plain-text', bytes: Buffer.from('walrus') }]], {
       ownTypes: ['com.agilebits.onepassword'],
@@ -191,7 +191,7 @@ describe('The self-test elsewhere', () => {
     );
   });
 
-  it('names the step at which a clipboard loses data, and still puts the copy back', async () => {
+  it('names the step at which a clipboard loses data, and still puts the copy back @slow', async () => {
     const board = new ModelPasteboard();
     board.copyItems([[{ name: 'public.utf8-plain-text', bytes: Buffer.from('mine') }]]);
     const { code, stdout } = await new Cli({ ...board.env, PASTEBOARD_MOST_BYTES: '1000' }).attempt([

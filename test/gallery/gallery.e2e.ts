@@ -326,7 +326,7 @@ describe('The gallery in a real VS Code', () => {
     await press('Escape');
   });
 
-  it('cuts and pastes in the search box, and not in the editor beside it', async () => {
+  it('cuts and pastes in the search box, and not in the editor beside it @slow', async () => {
     await openBeside('still here', 'only text', 'newer');
     await gallery.getByLabel('Search').click();
     await press('o', 'n', 'l', 'y', 'Control+A', 'Control+X');
