@@ -1,16 +1,17 @@
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync, rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { eventually, scratch, until } from '../support/basics';
+import { eventually, scratch } from '../support/basics';
 import { Editor } from '../support/editor';
 import { leaks, WORD } from './stores';
 
 describe('Encryption in the editor @slow', () => {
-  const [keyFile, recovery] = [join(scratch(), 'key'), join(scratch(), 'recovery.txt')];
+  const home = scratch();
+  const [keyFile, recovery] = [join(scratch(), 'key'), join(home, 'clipdeck-recovery-key.txt')];
   let editor;
   before(async () => {
     const settings = { 'clipdeck.clipboard.backend': 'x11', 'files.simpleDialog.enable': true };
-    editor = await Editor.start({ env: { CLIPDECK_KEY_FILE: keyFile }, settings });
+    editor = await Editor.start({ env: { CLIPDECK_KEY_FILE: keyFile, HOME: home }, settings });
     await editor.command('clipdeck.history.focus');
   });
   after(() => editor?.stop());
@@ -27,13 +28,14 @@ describe('Encryption in the editor @slow', () => {
     await editor.shot('encrypted');
     assert.deepEqual(leaks(editor.store), []);
     await notice.getByRole('button', { name: 'Save Recovery Key…' }).click();
-    await editor.saveDialog(/clipdeck-recovery-key\.txt$/, recovery);
-    await until(() => existsSync(recovery) && readFileSync(recovery).equals(readFileSync(keyFile)));
+    await editor.saveDialog(/clipdeck-recovery-key\.txt$/);
+    await editor.page.locator('.part.statusbar', { hasText: 'Saved the recovery key' }).waitFor();
+    assert.deepEqual(readFileSync(recovery), readFileSync(keyFile));
 
     rmSync(keyFile);
     await editor.command('clipdeck.restart');
     await editor.notification('is missing').waitFor();
-    const unlock = editor.page.locator('.part.sidebar').getByRole('button', { name: 'Unlock…' });
+    const unlock = editor.page.locator('.part.sidebar').getByRole('button', { name: 'Encryption…' });
     await unlock.waitFor();
     await editor.shot('locked');
     await unlock.click();
@@ -42,10 +44,7 @@ describe('Encryption in the editor @slow', () => {
     await labelsAre([`${WORD} new`]);
     await editor.shot('locked-picker');
     await editor.quickRows('Use a Recovery Key').click();
-    await editor.quickRows('..').waitFor();
-    await editor.quickInput().fill(recovery);
-    await editor.quickRows('recovery.txt').waitFor();
-    await editor.quickInput().press('Enter');
+    await editor.quickRows('clipdeck-recovery-key.txt').click();
     await labelsAre([`${WORD} new`, `${WORD} old`]);
     assert.deepEqual(leaks(editor.store), []);
 

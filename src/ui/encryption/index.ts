@@ -59,7 +59,8 @@ const RECOVER: Choice = {
   label: '$(key) Use a Recovery Key…',
   detail: 'The file that you saved when the history was encrypted.',
   async run(deck) {
-    const [file] = answered(await vscode.window.showOpenDialog({ title: 'Use a Recovery Key', openLabel: 'Use' }));
+    const options = { title: 'Use a Recovery Key', openLabel: 'Use', defaultUri: vscode.Uri.file(homedir()) };
+    const [file] = answered(await vscode.window.showOpenDialog(options));
     const unstored = await readLocally(file!, (path) => deck.call('useRecoveryKey', path));
     if (!unstored) return flash('unlock', 'The history is open');
     const message = `The history is open in this window only, until it closes, because ${unstored}.`;

@@ -109,7 +109,7 @@ function messageFor({ status, failure, placement }: Deck): string | undefined {
   if (placement === 'remote') return REMOTE_SIDE_TEXT;
   if (!status) return failure;
   const sentences = [
-    status.locked && `${status.locked} New copies stay in memory.`,
+    status.locked && `${status.locked} New copies stay in memory until you open it with the lock button above.`,
     status.paused && 'Recording is paused.',
   ];
   if (status.backend === 'text') {
