@@ -105,7 +105,7 @@ function roundTrip(parts: SelfTestParts, second: Clipboard, step: Step, onTaken:
     const editorCopies = new EditorCopies(store);
     const recorder = new Recorder(store, editorCopies, watched);
     const timer = setTimeout(
-      () => outcome.resolve({ event: 'skipped', reason: 'the copy was not heard' }),
+      () => outcome.resolve({ event: 'skipped', reason: 'the sample was not heard, or another copy replaced it' }),
       HEARING_MILLISECONDS,
     );
     let stopped: Promise<void> | undefined;
