@@ -18,9 +18,11 @@ import { convertDamagedFiles, moveLooseFiles } from './side-files';
 
 /** A process that has not seen the lock begins its write within this time. */
 const NOTICE_MILLISECONDS = 100;
+/** Held by the process that makes a switch or clears up after one. Its file stays until that is done. */
+const UNFINISHED_LOCK = 'unfinished.lock';
 
 export class Encryption {
-  private running?: { db: Database; lock: Lock };
+  private running?: { db: Database; locks: Lock[] };
 
   constructor(
     private readonly shelves: Shelves,
@@ -48,8 +50,9 @@ export class Encryption {
   async switchTo(cipher: Cipher, step: Step): Promise<boolean> {
     const verb = cipher.keyId ? 'encrypt' : 'decrypt';
     let db: Database | undefined;
-    // Another process takes the lock for a moment when it looks whether a switch was left unfinished.
-    for (let tries = 0; !(db = this.begin()) && tries < 10; tries++) await sleep(NOTICE_MILLISECONDS);
+    // Other processes hold a lock for a moment when they look at it.
+    for (let tries = 0; !(db = this.begin([UNFINISHED_LOCK, SWITCH_LOCK])) && tries < 10; tries++)
+      await sleep(NOTICE_MILLISECONDS);
     if (!db) throw new Error(`Cannot ${verb} the history: it is being switched already, or its disk takes no writes.`);
     let isChanged;
     try {
@@ -71,7 +74,11 @@ export class Encryption {
 
   /** For when the store opens, the key arrives or a switch ends. It also does what a killed switch has left undone. */
   catchUp(): void {
-    if (existsSync(join(this.folder, SWITCH_LOCK)) && !this.isSwitching && this.begin()) this.finish();
+    try {
+      if (existsSync(join(this.folder, UNFINISHED_LOCK)) && this.begin([UNFINISHED_LOCK])) this.finish();
+    } catch (error) {
+      this.shelves.file.report(`Cannot clear away the history’s old files: ${(error as Error).message}`);
+    }
     this.shelves.enrol();
   }
 
@@ -80,7 +87,7 @@ export class Encryption {
     const { running } = this;
     this.running = undefined;
     running?.db.close();
-    running?.lock.close();
+    running?.locks.forEach((lock) => lock.close());
   }
 
   private cipher(): Cipher {
@@ -89,16 +96,21 @@ export class Encryption {
     return file.cipher;
   }
 
-  private begin(): Database | undefined {
-    const lock = this.running ? undefined : holdLock(this.folder, SWITCH_LOCK);
+  private begin(names: string[]): Database | undefined {
+    if (this.running) return undefined;
+    const locks: Lock[] = [];
     try {
-      // The last holder removes the file, and a lock on a removed file is seen by nobody.
-      if (!lock || !existsSync(join(this.folder, SWITCH_LOCK))) return undefined;
+      for (const name of names) {
+        const lock = holdLock(this.folder, name);
+        if (lock) locks.push(lock);
+        // The last holder removes the file, and a lock on a removed file is seen by nobody.
+        if (!lock || !existsSync(join(this.folder, name))) return undefined;
+      }
       const db = Database.open(join(this.folder, DATABASE_FILE), { keys: this.keys, duringSwitch: 'write' });
-      this.running = { db, lock };
+      this.running = { db, locks };
       return db;
     } finally {
-      if (this.running?.lock !== lock) lock?.close();
+      if (!this.running) locks.forEach((lock) => lock.close());
     }
   }
 
@@ -116,12 +128,12 @@ export class Encryption {
     });
   }
 
-  /** Brings the folder in line with the database. The lock's file stays until that has succeeded. */
+  /** Brings the folder in line with the database. It tells whether that succeeded. */
   private finish(): boolean {
     const { folder } = this;
     const db = this.running?.db;
     if (!db) return false;
-    let isDone;
+    let isDone, isRemoved;
     try {
       db.followKey();
       isDone = unlessDiskFails(() => {
@@ -132,20 +144,27 @@ export class Encryption {
         if (cipher.keyId) removePrivateUnsavedFiles(folder);
         moveLooseFiles(db, folder);
         const formerId = readKeyIdFile(folder);
-        if (cipher.keyId) convertDamagedFiles(folder, cipher, 'seal');
-        else if (formerId) convertDamagedFiles(folder, this.keys(formerId), 'open');
+        if (cipher.keyId) convertDamagedFiles(folder, () => cipher, 'seal');
+        else if (formerId) convertDamagedFiles(folder, () => this.keys(formerId), 'open');
         writeKeyIdFile(folder, cipher.keyId);
         return emptyLog();
       });
+      if (isDone) isRemoved = this.removeLockFiles();
     } finally {
       this.abandon();
     }
-    try {
-      if (isDone) rmSync(join(folder, SWITCH_LOCK), { force: true });
-    } catch {
-      // On Windows another process may be looking at it. The next one to open the store removes it.
-    }
+    // Windows removes no file that is open. If this fails too, the next process to open the store does it.
+    if (isDone && !isRemoved) this.removeLockFiles();
     return isDone ?? false;
+  }
+
+  private removeLockFiles(): boolean {
+    try {
+      for (const name of [SWITCH_LOCK, UNFINISHED_LOCK]) rmSync(join(this.folder, name), { force: true });
+      return true;
+    } catch {
+      return false;
+    }
   }
 }
 

@@ -44,7 +44,7 @@ function relink(db: Database, id: number, folder: string): void {
 }
 
 /** Seals or opens the old databases that repairs have left, and removes what an interrupted repair has. */
-export function convertDamagedFiles(folder: string, cipher: Cipher, direction: 'seal' | 'open'): void {
+export function convertDamagedFiles(folder: string, cipher: () => Cipher, direction: 'seal' | 'open'): void {
   for (const name of readdirSync(folder)) {
     const path = join(folder, name);
     if (/^repair-\w{6}$/.test(name)) rmSync(path, { recursive: true, force: true });
@@ -52,7 +52,7 @@ export function convertDamagedFiles(folder: string, cipher: Cipher, direction: '
     if (stem === undefined || Boolean(suffix) === (direction === 'seal')) continue;
     const partBytes = PART_BYTES + (suffix ? SEAL_BYTES : 0);
     const turn = (part: Uint8Array, index: number): Uint8Array | undefined =>
-      cipher[direction](part, PLACES.filePart(stem, index)) as Uint8Array | undefined;
+      cipher()[direction](part, PLACES.filePart(stem, index)) as Uint8Array | undefined;
     if (copyInParts(path, join(folder, suffix ? stem : stem + SEALED), partBytes, turn)) rmSync(path);
   }
 }
