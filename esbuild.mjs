@@ -32,7 +32,11 @@ const node = {
 };
 const prelude = 'var importMetaUrl = require("node:url").pathToFileURL(__filename).href;';
 /** The bundles that src/engine/code-cache.ts runs. */
-const CACHED = { 'engine-main': 'src/engine/main.ts', verbs: 'src/cli/main.ts' };
+const CACHED = {
+  'engine-main': 'src/engine/main.ts',
+  verbs: 'src/cli/main.ts',
+  'worker-main': 'src/engine/worker/main.ts',
+};
 
 rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
@@ -41,7 +45,7 @@ const results = await Promise.all([
     entryPoints: {
       extension: 'src/extension.ts',
       engine: 'src/engine/launch.ts',
-      worker: 'src/engine/worker/main.ts',
+      worker: 'src/engine/worker/launch.ts',
       ...PACKAGES_APART,
       ...gather('node'),
     },

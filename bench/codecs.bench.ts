@@ -1,115 +1,72 @@
-// Saves a 4K screenshot from its PNG, as the editor's worker and as ImageMagick do it. Each run starts a new
-// process, so both sides pay for starting, decoding and encoding.
+// Saves 4K screenshots from their PNG, with each side's own defaults. Each run starts a new process, so both sides pay
+// for starting, decoding and encoding. The sides take turns, so a busy machine slows them alike.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PictureWorker } from '../src/engine/worker/client';
 import { ROOT, scratch } from '../test/support/basics';
-import { magick, pixelsOf } from '../test/support/pictures';
-import { median, ms, ratio, timed } from './measure';
+import { CLI } from '../test/support/cli';
+import { pixelsOf } from '../test/support/pictures';
+import { DESKTOPS, fidelity } from './desktop-pictures';
+import { median, ms, timed } from './measure';
 
-const RUNS = 5;
+/** A case gets as many rounds as start within its time. */
+const CASE_MILLISECONDS = 4000;
 const EDGE = 256;
-const SOURCE_LINES = readFileSync(join(ROOT, 'LICENSE'), 'utf8').split('\n').filter(Boolean);
 
-/** A desktop of 3840 × 2160: an editor with two panes of coloured text, a light window, and a photograph. */
-function screenshot() {
-  const font = join(ROOT, 'dist', 'DejaVuSansMono.ttf');
-  const inks = ['#9cdcfe', '#ce9178', '#6a9955', '#dcdcaa', '#c586c0', '#d4d4d4'];
-  const pane = (left, top, rows, columns, colours) =>
-    Array.from({ length: rows }, (_, row) => {
-      const line = SOURCE_LINES[(row * 7 + left) % SOURCE_LINES.length]
-        .slice(row % 23)
-        .slice(0, columns - ((row * 13) % 17));
-      return ['-fill', colours[row % colours.length], '-annotate', `+${left + (row % 4) * 30}+${top + row * 38}`, line];
-    }).flat();
-  const box = (colour, corners) => ['-fill', colour, '-draw', `rectangle ${corners}`];
-  return magick([
-    ...['-size', '3840x2160', 'xc:#1f1f1f', '-font', font, '-pointsize', '26'],
-    ...[
-      ...box('#181818', '0,0 520,2160'),
-      ...box('#0078d4', '0,2116 3840,2160'),
-      ...box('#fafafa', '2700,900 3840,2115'),
-    ],
-    ...[
-      ...pane(20, 60, 40, 24, ['#cccccc']),
-      ...pane(560, 60, 54, 62, inks),
-      ...pane(1640, 60, 54, 60, inks),
-      ...pane(2720, 960, 30, 64, ['#222222']),
-    ],
-    ...['(', '-size', '1140x900', '-seed', '7', 'plasma:', '-blur', '0x1.5', ')', '-geometry', '+2700+0', '-composite'],
-    ...['-depth', '8', '-strip', 'png24:-'],
-  ]);
-}
-
-/** Peak signal-to-noise ratio in decibels. */
-function fidelity(pixels, file) {
-  const saved = pixelsOf(file);
-  let squares = 0;
-  for (let at = 0; at < pixels.length; at++) squares += (pixels[at] - saved[at]) ** 2;
-  return squares === 0 ? 'lossless' : `${(10 * Math.log10((255 ** 2 * pixels.length * 0.75) / squares)).toFixed(1)} dB`;
-}
+/** Where the defaults are different encodings, a second case gives one side the other's. */
+const CASES = [
+  // ClipDeck would pass a PNG's bytes on as they are, unless an option is given.
+  { what: 'PNG', id: 'png', options: { depth: 24 } },
+  { what: 'JPEG', id: 'jpeg' },
+  { what: 'JPEG, both at quality 75', id: 'jpeg', theirs: ['-quality', '75'] },
+  { what: 'GIF', id: 'gif' },
+  { what: 'TIFF', id: 'tiff' },
+  { what: 'TIFF, both with deflate', id: 'tiff', options: { compression: 'deflate' } },
+  { what: 'BMP', id: 'bmp' },
+  { what: 'PCX', id: 'pcx' },
+  { what: 'WebP', id: 'webp' },
+  { what: 'Thumbnail', id: 'png', theirs: ['-thumbnail', `${EDGE}x${EDGE}`], isThumbnail: true },
+];
 
 export async function run(report) {
-  const png = screenshot();
-  const pixels = pixelsOf(png);
   const folder = scratch();
-  writeFileSync(join(folder, 'in.png'), png);
-  const convert = (id) => (worker, bytes) => worker.run('convert', bytes, id);
-  const cases = [
-    ['PNG', convert('png'), ['out.png']],
-    ['JPEG', convert('jpeg'), ['-quality', '75', 'out.jpg']],
-    // ClipDeck does not dither by default, and dithering would make ImageMagick slower and its file larger.
-    ['GIF', convert('gif'), ['+dither', 'out.gif']],
-    // Strips of 8 KB hold one row of this picture. LZW starts afresh in each, so the size depends on them.
-    ['TIFF', convert('tiff'), ['-compress', 'lzw', '-define', 'tiff:rows-per-strip=1', 'out.tif']],
-    [
-      'Thumbnail',
-      async (worker, bytes) => (await worker.run('thumbnail', bytes, EDGE)).png,
-      ['-thumbnail', `${EDGE}x${EDGE}`, 'small.png'],
-    ],
-  ];
-
-  const ratios = [];
-  for (const [what, work, args] of cases) {
-    const times = [[], []];
-    for (let round = 0; round < RUNS; round++) {
-      const worker = new PictureWorker(join(ROOT, 'dist', 'worker.js'), { apart: true });
-      times[0].push(
-        await timed(
-          async () => writeFileSync(join(folder, 'ours'), await work(worker, readFileSync(join(folder, 'in.png')))),
-          1,
-        ),
-      );
-      await worker.close();
-      times[1].push(await timed(() => execFileSync('convert', ['in.png', ...args], { cwd: folder }), 1));
-    }
-    const [ours, theirs] = times.map(median);
-    ratios.push(ours / theirs);
-    report({
-      what: `${what}: time`,
-      measured: ms(ours),
-      beside: `ImageMagick ${ms(theirs)}, ratio ${ratio(ours, theirs)}`,
-    });
-    const files = ['ours', args.at(-1)].map((name) => readFileSync(join(folder, name)));
-    const [mine, its] = files.map(
-      (file) => `${Math.round(file.length / 1024)} KB${what === 'Thumbnail' ? '' : `, ${fidelity(pixels, file)}`}`,
-    );
-    const [size, limit] = [files[0].length, files[1].length * 1.1];
-    report({
-      what: `${what}: file`,
-      measured: mine,
-      beside: `ImageMagick ${its}`,
-      target: 'at most 10% larger',
-      met: size <= limit,
-    });
+  const path = (name) => join(folder, name);
+  const command = (program, args) => timed(() => execFileSync(program, args, { cwd: folder }), 1);
+  async function inEditor({ id, options, isThumbnail }) {
+    const worker = new PictureWorker(join(ROOT, 'dist', 'worker.js'), { apart: true });
+    const save = async (bytes) =>
+      isThumbnail ? (await worker.run('thumbnail', bytes, EDGE)).png : worker.run('convert', bytes, id, options);
+    const time = await timed(async () => writeFileSync(path('ours'), await save(readFileSync(path('in.png')))), 1);
+    await worker.close();
+    return time;
   }
-  const ownStrips = magick(['-', '-compress', 'lzw', 'tiff:-'], png).length;
-  report({
-    what: 'TIFF: file with ImageMagick’s own strips of 1 MB',
-    measured: '',
-    beside: `ImageMagick ${Math.round(ownStrips / 1024)} KB`,
-  });
-  const mean = ratios.reduce((product, value) => product * value) ** (1 / ratios.length);
-  report({ what: 'Geometric mean of the time ratios', measured: mean.toFixed(2), target: 'at most 1', met: mean <= 1 });
+
+  for (const name of ['flat', 'busy']) {
+    writeFileSync(path('in.png'), DESKTOPS[name]());
+    const pixels = pixelsOf(readFileSync(path('in.png')));
+    for (const each of CASES) {
+      const { what, id, options = {}, theirs = [], isThumbnail } = each;
+      const flags = Object.entries(options).map(([key, value]) => `--${key}=${value}`);
+      const times = [[], [], []];
+      for (const end = performance.now() + CASE_MILLISECONDS; performance.now() < end;) {
+        times[0].push(await command('convert', ['in.png', ...theirs, `theirs.${id}`]));
+        times[1].push(await inEditor(each));
+        if (!isThumbnail)
+          times[2].push(await command(process.execPath, [CLI, 'convert', 'in.png', `cli.${id}`, ...flags]));
+      }
+      const [magick, editor, cli] = times.map(median);
+      const [mine, its] = ['ours', `theirs.${id}`].map((file) => readFileSync(path(file)));
+      const facts = (file) =>
+        `${Math.round(file.length / 1024)} KB${/gif|jpeg|webp/.test(id) ? `, ${fidelity(pixels, file)}` : ''}`;
+      const share = (ours, other) => (ours / other).toFixed(2);
+      report({
+        what: `${what}, ${name}`,
+        measured: `time ${share(editor, magick)}${cli ? `, as a command ${share(cli, magick)}` : ''}; size ${share(mine.length, its.length)} (${facts(mine)})`,
+        beside: `ImageMagick ${ms(magick)}, ${facts(its)}`,
+        target: 'time 1, size 1.1',
+        met: editor <= magick && mine.length <= 1.1 * its.length,
+      });
+    }
+  }
 }

@@ -12,8 +12,9 @@ export interface SaveOptions {
   transparent?: string;
   quality?: number;
   lossless?: boolean;
-  compression?: 'auto' | 'none' | 'packbits' | 'lzw';
-  strip?: '8k' | '16k';
+  compression?: 'auto' | 'none' | 'packbits' | 'lzw' | 'deflate';
+  /** `auto` is 8 KB, or 256 KB with deflate. */
+  strip?: 'auto' | '8k' | '16k';
 }
 
 export type OptionValue = string | number | boolean;

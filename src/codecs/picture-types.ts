@@ -33,8 +33,14 @@ const TRANSPARENT: OptionSpec = { key: 'transparent', title: 'Transparent colour
 const QUALITY: OptionSpec = { key: 'quality', title: 'Quality', type: 'number', default: 75, min: 1, max: 100 };
 const LOSSLESS: OptionSpec = { key: 'lossless', title: 'Lossless', type: 'boolean', default: true };
 const STRIPS: OptionSpec[] = [
-  choice('compression', 'Compression', { auto: 'Automatic', none: 'None', packbits: 'PackBits', lzw: 'LZW' }),
-  choice('strip', 'Strip size', { '8k': '8 KB', '16k': '16 KB' }),
+  choice('compression', 'Compression', {
+    auto: 'Automatic',
+    none: 'None',
+    packbits: 'PackBits',
+    lzw: 'LZW',
+    deflate: 'Deflate',
+  }),
+  choice('strip', 'Strip size', { auto: 'Automatic', '8k': '8 KB', '16k': '16 KB' }),
 ];
 
 function type<Id extends keyof typeof signatures>(

@@ -19,8 +19,8 @@ type Chunk = [name: string, data: Buffer];
 
 const [HAS_PROFILE, HAS_ALPHA, HAS_EXIF] = [0x20, 0x10, 0x08];
 const PIXEL_CHUNKS = /^(ALPH|VP8 |VP8L)$/;
-/** In lossless mode, libwebp reads "quality" as how hard to try. */
-const LOSSLESS = { lossless: 1, exact: 1, method: 2, quality: 50 };
+/** In lossless mode, libwebp reads "quality" as how hard to try. The next method takes twice as long. */
+const LOSSLESS = { lossless: 1, exact: 1, method: 1, quality: 0 };
 
 export const webp: Codec = {
   async decode(file) {

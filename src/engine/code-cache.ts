@@ -70,7 +70,7 @@ function writeCache(file: string, script: Script): void {
   if (!isOwn(statSync(existing))) return;
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const data = script.createCachedData();
-  const draft = `${file}.${process.pid}`;
+  const draft = `${file}.${process.pid}-${Math.random()}`;
   try {
     writeFileSync(draft, Buffer.concat([data, data]), { flag: 'wx', mode: 0o600 });
     renameSync(draft, file);

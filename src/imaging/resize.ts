@@ -1,4 +1,4 @@
-import { coloursOf, createPicture, type Picture } from './picture';
+import { coloursOf, createPicture, signed, type Picture } from './picture';
 
 /** `smooth` blends neighbours, for photographs. `sharp` repeats or drops pixels, for pixel art. */
 export type ResizeMethod = 'smooth' | 'sharp';
@@ -81,37 +81,58 @@ export function shrinkToFit(picture: Picture, edge: number): Picture {
   const { width, height } = picture;
   const scale = edge / Math.max(width, height);
   if (scale >= 1) return picture;
-  const colours = coloursOf(picture);
+  const colours = signed(coloursOf(picture));
   const result = createPicture(Math.max(1, Math.round(width * scale)), Math.max(1, Math.round(height * scale)));
   const to = new Uint8ClampedArray(result.data.buffer);
+  const edges = Int32Array.from({ length: result.width + 1 }, (_, x) => Math.floor((x * width) / result.width));
+  const sums = new Float64Array(result.width * 4);
   for (let y = 0, out = 0; y < result.height; y++) {
     const top = Math.floor((y * height) / result.height);
     const bottom = Math.floor(((y + 1) * height) / result.height);
+    sums.fill(0);
+    for (let row = top; row < bottom; row++) addSpans(colours, row * width, edges, sums);
     for (let x = 0; x < result.width; x++) {
-      const left = Math.floor((x * width) / result.width);
-      const right = Math.floor(((x + 1) * width) / result.width);
-      let red = 0,
-        green = 0,
-        blue = 0,
-        alpha = 0;
-      for (let row = top; row < bottom; row++) {
-        for (let at = row * width + left, end = row * width + right; at < end;) {
-          // A run of one colour is added at once.
-          const start = at;
-          const value = colours[at++]! | 0;
-          while (at < end && (colours[at]! | 0) === value) at++;
-          const weight = (value >>> 24) * (at - start);
-          red += (value & 255) * weight;
-          green += ((value >> 8) & 255) * weight;
-          blue += ((value >> 16) & 255) * weight;
-          alpha += weight;
-        }
-      }
-      to[out++] = red / alpha;
-      to[out++] = green / alpha;
-      to[out++] = blue / alpha;
-      to[out++] = alpha / ((bottom - top) * (right - left));
+      const alpha = sums[x * 4 + 3]!;
+      for (let channel = 0; channel < 3; channel++) to[out++] = sums[x * 4 + channel]! / alpha;
+      to[out++] = alpha / ((bottom - top) * (edges[x + 1]! - edges[x]!));
     }
   }
   return result;
+}
+
+/** Adds the pixels of a row between each two `edges` to four sums. */
+function addSpans(colours: Int32Array, row: number, edges: Int32Array, sums: Float64Array): void {
+  for (let span = 0; span < edges.length - 1; span++) {
+    const start = row + edges[span]!;
+    const end = row + edges[span + 1]!;
+    // Two channels are added at once, in 16 bits each, which holds for up to 256 opaque pixels.
+    let redBlue = 0,
+      greenAlpha = 0;
+    for (let at = start; at < end; at++) {
+      redBlue = (redBlue + (colours[at]! & 0xff00ff)) | 0;
+      greenAlpha = (greenAlpha + ((colours[at]! >> 8) & 0xff00ff)) | 0;
+    }
+    if (end - start <= 256 && greenAlpha >>> 16 === 255 * (end - start))
+      addWeighted(sums, span * 4, redBlue & 0xffff, greenAlpha & 0xffff, redBlue >>> 16, 255, end - start);
+    else
+      for (let at = start; at < end; at++) {
+        const value = colours[at]!;
+        addWeighted(sums, span * 4, value & 255, (value >> 8) & 255, (value >> 16) & 255, value >>> 24, 1);
+      }
+  }
+}
+
+function addWeighted(
+  sums: Float64Array,
+  at: number,
+  red: number,
+  green: number,
+  blue: number,
+  alpha: number,
+  count: number,
+): void {
+  sums[at]! += red * alpha;
+  sums[at + 1]! += green * alpha;
+  sums[at + 2]! += blue * alpha;
+  sums[at + 3]! += alpha * count;
 }

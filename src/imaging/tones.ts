@@ -9,10 +9,18 @@ export function invert(picture: Picture): Picture {
 }
 
 export function hasAlpha(picture: Picture): boolean {
-  const colours = coloursOf(picture);
+  const colours = signed(coloursOf(picture));
+  for (let at = 0; at < colours.length; at += picture.width)
+    if (commonBits(colours, at, at + picture.width) >> 24 !== -1) return true;
+  return false;
+}
+
+function commonBits(colours: Int32Array, start: number, end: number): number {
   let common = -1;
-  for (let at = 0; at < colours.length; at++) common &= colours[at]!;
-  return common >>> 24 !== 255;
+  let at = start;
+  for (; at + 4 <= end; at += 4) common &= colours[at]! & colours[at + 1]! & colours[at + 2]! & colours[at + 3]!;
+  for (; at < end; at++) common &= colours[at]!;
+  return common;
 }
 
 /** Lays the picture on white. */

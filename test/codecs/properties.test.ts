@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { PNG } from 'pngjs';
 import { readClp } from '../../src/codecs/clp/read';
 import { writeClp } from '../../src/codecs/clp/write';
 import { readChunks, writeChunks } from '../../src/codecs/png/layout';
@@ -25,7 +26,7 @@ describe('At any size', () => {
         depth: fc.constantFrom(...depths),
         interlace: fc.boolean(),
         dither: fc.boolean(),
-        compression: fc.constantFrom('none', 'packbits', 'lzw'),
+        compression: fc.constantFrom('none', 'packbits', 'lzw', 'deflate'),
       });
       const property = fc.asyncProperty(side, side, options, fc.nat(250), async (width, height, options, seed) => {
         const picture = speckled(width, height, 2 ** Math.min(options.depth, 12), {
@@ -39,6 +40,25 @@ describe('At any size', () => {
       await fc.assert(property, { ...SEEDED, numRuns: id === 'webp' ? 25 : SEEDED.numRuns });
     });
   }
+
+  it('a PNG from another encoder is read under each filter, in flat parts and in noise', async () => {
+    const patches = fc.array(fc.record({ left: fc.nat(69), top: fc.nat(69), size: side, grey: fc.nat(255) }));
+    const kind = fc.record({ filterType: fc.integer({ min: -1, max: 4 }), colorType: fc.constantFrom(2, 6) });
+    const property = fc.asyncProperty(side, side, patches, kind, async (width, height, patches, kind) => {
+      const picture = speckled(width, height, 4096, { alpha: kind.colorType === 6, seed: width });
+      const colours = new Int32Array(picture.data.buffer);
+      for (const { left, top, size, grey } of patches) {
+        for (let y = top; y < Math.min(height, top + size); y++)
+          colours.fill(
+            (255 << 24) | (grey * 0x010101),
+            y * width + (left % width),
+            y * width + Math.min(width, (left % width) + size),
+          );
+      }
+      assert.ok(picture.data.equals((await decodePicture(PNG.sync.write(picture, kind))).data));
+    });
+    await fc.assert(property, { ...SEEDED, numRuns: 300 });
+  });
 
   it('even noise comes back from JPEG at full quality', async () => {
     const property = fc.asyncProperty(side, side, fc.integer({ min: 1, max: 999 }), async (width, height, colours) => {

@@ -79,7 +79,11 @@ const HEADERS = {
     },
   },
   tiff: {
-    choices: { depth: [1, 4, 8, 24, 32], compression: ['auto', 'none', 'packbits', 'lzw'], strip: ['8k', '16k'] },
+    choices: {
+      depth: [1, 4, 8, 24, 32],
+      compression: ['auto', 'none', 'packbits', 'lzw', 'deflate'],
+      strip: ['auto', '8k', '16k'],
+    },
     check({ path, options: { depth, compression, strip } }) {
       const { stdout, stderr, status } = spawnSync('tiffinfo', ['-D', path], { encoding: 'utf8' });
       assert.deepEqual([stderr, status], ['', 0]);
@@ -87,11 +91,12 @@ const HEADERS = {
       assert.equal(field('Bits/Sample') * field('Samples/Pixel'), depth);
       assert.equal(
         field('Compression Scheme'),
-        compression === 'auto' ? (depth > 8 ? 'lzw' : 'packbits') : compression,
+        compression === 'auto' ? (depth > 8 ? 'lzw' : 'packbits') : compression.replace('deflate', 'adobedeflate'),
       );
+      const kilobytes = parseInt(strip) || (compression === 'deflate' ? 256 : 8);
       assert.equal(
         Number(field('Rows/Strip')),
-        Math.min(HEIGHT, Math.floor((parseInt(strip) * 1024) / Math.ceil((WIDTH * depth) / 8))),
+        Math.min(HEIGHT, Math.floor((kilobytes * 1024) / Math.ceil((WIDTH * depth) / 8))),
       );
     },
   },

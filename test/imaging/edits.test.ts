@@ -55,6 +55,18 @@ describe('Editing a picture', () => {
     }
   });
 
+  it('shrinks to the means of whole blocks, as ImageMagick does, however wide they are', () => {
+    for (const [picture, edge] of [
+      [PHOTO, 30],
+      [photo(1200, 400), 3],
+      [speckled(32, 16, 300, { alpha: true }), 8],
+    ]) {
+      const { width, height, data } = shrinkToFit(picture, edge);
+      const theirs = byMagick(picture, `-scale ${width}x${height}!`);
+      assert.ok(theirs.length === data.length && theirs.every((value, at) => Math.abs(value - data[at]) <= 1));
+    }
+  });
+
   it('keeps the resolution, and turns it with the picture', () => {
     const edits = [
       { kind: 'crop', x: 0, y: 0, width: 5, height: 5 },

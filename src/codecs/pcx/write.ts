@@ -1,7 +1,8 @@
 import { BLACK, channelsOf, WHITE, type Picture } from '../../imaging/picture';
+import { flatten } from '../../imaging/tones';
 import { checkSides } from '../bytes';
 import type { SaveOptions } from '../codec';
-import { rasterOf, rowBytes, type Raster } from '../raster';
+import { depthFor, rasterOf, rowBytes, type Raster } from '../raster';
 import { AT, HEADER_BYTES, PALETTE_MARK, RUN } from './layout';
 
 const LONGEST_RUN = 63;
@@ -9,8 +10,13 @@ const LONGEST_RUN = 63;
 export function encodePcx(picture: Picture, options: SaveOptions): Uint8Array {
   const { width, height, dpi } = picture;
   checkSides(picture, 'PCX', 0xfffe);
-  const raster = withTwoTones(rasterOf(picture, options, 'never'));
-  const { depth, palette, samples } = raster;
+  const depth = depthFor(picture, options, 'never');
+  // True colour is read from the picture as it lies, with four bytes a pixel.
+  const { palette, samples } =
+    depth === 24
+      ? { palette: [], samples: flatten(picture).data }
+      : withTwoTones(rasterOf(picture, { ...options, depth }, 'never'));
+  const step = depth === 24 ? 4 : 1;
   // 16 colours are four planes of one bit, as on an EGA card, which is the layout that readers know.
   const bits = depth >= 8 ? 8 : 1;
   const planes = depth / bits;
@@ -30,13 +36,13 @@ export function encodePcx(picture: Picture, options: SaveOptions): Uint8Array {
   for (let y = 0; y < height; y++) {
     for (let plane = 0; plane < planes; plane++) {
       line.fill(0);
-      if (bits === 8) for (let x = 0; x < width; x++) line[x] = samples[(y * width + x) * planes + plane]!;
+      if (bits === 8) gather(samples, y * width * step + plane, step, line.subarray(0, width));
       else for (let x = 0; x < width; x++) line[x >> 3]! |= ((samples[y * width + x]! >> plane) & 1) << (7 - (x & 7));
       out = writeRuns(line, file, out);
     }
   }
   if (depth === 8) file.set([PALETTE_MARK, ...table], out);
-  return Buffer.from(file.subarray(0, depth === 8 ? out + 769 : out));
+  return new Uint8Array((file.buffer as ArrayBuffer).transfer(depth === 8 ? out + 769 : out));
 }
 
 /** Many readers show 0 as black and 1 as white whatever the palette says, so an all-white picture must be all 1. */
@@ -48,15 +54,22 @@ function withTwoTones(raster: Raster): Raster {
     : { depth, palette: [BLACK, palette[0]!], samples: samples.fill(1) };
 }
 
-function writeRuns(line: Uint8Array, file: Buffer, start: number): number {
+function gather(samples: Uint8Array, start: number, step: number, line: Uint8Array): void {
+  for (let x = 0; x < line.length; x++) line[x] = samples[start + x * step]!;
+}
+
+function writeRuns(line: Uint8Array, file: Uint8Array, start: number): number {
+  const words = new DataView(line.buffer);
   let out = start;
   for (let at = 0; at < line.length;) {
     const value = line[at]!;
-    let count = 1;
-    while (count < LONGEST_RUN && line[at + count] === value) count++;
-    if (count > 1 || value >= RUN) file[out++] = RUN + count;
+    let end = at + 1;
+    const limit = Math.min(line.length, at + LONGEST_RUN);
+    for (const four = Math.imul(value, 0x01010101); end + 4 <= limit && words.getInt32(end, true) === four;) end += 4;
+    while (end < limit && line[end] === value) end++;
+    if (end - at > 1 || value >= RUN) file[out++] = RUN + end - at;
     file[out++] = value;
-    at += count;
+    at = end;
   }
   return out;
 }

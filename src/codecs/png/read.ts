@@ -6,7 +6,7 @@ import { readExif } from '../exif';
 import { MOST_PROFILE_BYTES, rgbProfile } from '../profile';
 import { rowBytes } from '../raster';
 import { METRE, resolutionOf } from '../resolution';
-import { unfilterRow } from './filters';
+import { alphaFor, unfilterRow } from './filters';
 import { COLOUR_TYPE, passesOf, readChunks, writeChunks } from './layout';
 
 const CHANNELS: Record<number, number> = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };
@@ -82,7 +82,7 @@ async function readTrueColour(deflated: Buffer, width: number, height: number, s
   const stride = width * step + 1;
   const stored = Buffer.alloc(stride + 1);
   const view = new DataView(stored.buffer, stored.byteOffset);
-  let above = new Int32Array(width);
+  let above = new Int32Array(width).fill(alphaFor(step));
   let [y, filled] = [0, 0];
   await inflate(deflated, stride * height, (part) => {
     for (let at = 0; at < part.length && y < height;) {
@@ -90,7 +90,7 @@ async function readTrueColour(deflated: Buffer, width: number, height: number, s
       at += copied;
       if ((filled += copied) < stride) return;
       const row = new Int32Array(data.buffer as ArrayBuffer, y++ * width * 4, width);
-      unfilterRow(view, 0, step, above, row);
+      unfilterRow(view, step, above, row);
       [above, filled] = [row, 0];
     }
   });

@@ -1,4 +1,6 @@
 // utif2 writes only uncompressed RGBA.
+import { promisify } from 'node:util';
+import { deflate, deflateSync } from 'node:zlib';
 import { BLACK, channelsOf, coloursOf, WHITE, type Depth, type Picture } from '../../imaging/picture';
 import { flatten } from '../../imaging/tones';
 import type { SaveOptions } from '../codec';
@@ -10,31 +12,44 @@ import { HEADER_BYTES, resolutionFields, writeTiff, type Field } from './fields'
 import { compressPackBits } from './packbits';
 
 const STRIP_BYTES = { '8k': 8192, '16k': 16_384 };
+/** Deflate finds repeats across rows, and every reader that knows it takes large strips. */
+const DEFLATE_STRIP_BYTES = 2 ** 18;
 const [STRAIGHT_ALPHA, HORIZONTAL_PREDICTOR] = [2, 2];
 /** One strip in this many is compressed both ways, to see whether the predictor pays. */
 const TRIAL_SPACING = 32;
+/** zlib works on other threads, and takes a quarter of a megabyte for each strip under way. */
+const STRIPS_AT_ONCE = 16;
 
-export function encodeTiff(picture: Picture, options: SaveOptions): Uint8Array {
+export async function encodeTiff(picture: Picture, options: SaveOptions): Promise<Uint8Array> {
   const { width, height } = picture;
   const depth = depthFor(picture, options, 'at 32 bits');
   const channels = Math.ceil(depth / 8);
-  const { compression: chosen = 'auto', strip = '8k' } = options;
+  const { compression: chosen = 'auto', strip = 'auto' } = options;
   const compression = chosen === 'auto' ? (depth > 8 ? 'lzw' : 'packbits') : chosen;
   const stride = rowBytes(width, depth);
-  const rowsPerStrip = Math.min(height, Math.max(1, Math.floor(STRIP_BYTES[strip] / stride)));
+  const usual = compression === 'deflate' ? DEFLATE_STRIP_BYTES : STRIP_BYTES['8k'];
+  const rowsPerStrip = Math.min(
+    height,
+    Math.max(1, Math.floor((strip === 'auto' ? usual : STRIP_BYTES[strip]) / stride)),
+  );
   const { palette, stripAt } = stripsOf(picture, { ...options, depth }, rowsPerStrip);
   const indexes = [...Array(Math.ceil(height / rowsPerStrip)).keys()];
 
   const scratch = new Uint8Array(rowsPerStrip * stride);
-  const predicted = (rows: Uint8Array): Uint8Array => compressLzw(differences(rows, stride, channels, scratch));
-  const trialSize = (compress: typeof predicted): number =>
-    indexes.reduce((sum, index) => sum + (index % TRIAL_SPACING ? 0 : compress(stripAt(index)).length), 0);
-  const predicts = compression === 'lzw' && depth > 8 && trialSize(predicted) < trialSize(compressLzw);
-  const strips = indexes.map((index) => {
-    const rows = stripAt(index);
-    if (compression === 'lzw') return predicts ? predicted(rows) : compressLzw(rows);
-    return compression === 'packbits' ? compressPackBits(rows, stride) : new Uint8Array(rows);
-  });
+  const predicted = (index: number): Uint8Array => differences(stripAt(index), stride, channels, scratch);
+  const tried = { lzw: compressLzw, deflate: deflateSync }[compression as string];
+  const trialSize = (rowsAt: typeof stripAt): number =>
+    indexes.reduce((sum, index) => sum + (index % TRIAL_SPACING ? 0 : tried!(rowsAt(index)).length), 0);
+  const predicts = tried !== undefined && depth > 8 && trialSize(predicted) < trialSize(stripAt);
+  const compressed = async (index: number): Promise<Uint8Array> => {
+    const rows = predicts ? predicted(index) : stripAt(index);
+    if (compression === 'lzw') return compressLzw(rows);
+    if (compression === 'packbits') return compressPackBits(rows, stride);
+    return compression === 'deflate' ? promisify(deflate)(new Uint8Array(rows)) : new Uint8Array(rows);
+  };
+  const strips: Uint8Array[] = [];
+  for (let first = 0; first < indexes.length; first += STRIPS_AT_ONCE)
+    strips.push(...(await Promise.all(indexes.slice(first, first + STRIPS_AT_ONCE).map(compressed))));
 
   const isBilevel = depth === 1 && palette.every((entry, index) => entry === [BLACK, WHITE][index]);
   const photometric = depth > 8 ? PHOTOMETRIC.rgb : isBilevel ? PHOTOMETRIC.blackIsZero : PHOTOMETRIC.palette;

@@ -1,5 +1,4 @@
 // Files on the engine's own disk. The editor reaches all others through `workspace.fs`.
-import { randomBytes } from 'node:crypto';
 import { access, constants, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { MEGABYTE } from '../settings';
@@ -22,7 +21,8 @@ export async function replaceFile<Result>(path: string, write: (draft: string) =
   // A device or a pipe cannot be replaced.
   if (existing && !existing.isFile()) return write(target);
   if (existing) await access(target, constants.W_OK);
-  const draft = join(dirname(target), `.clipdeck-${randomBytes(6).toString('hex')}.tmp`);
+  // The name need not be secret, since a file that has it already is refused.
+  const draft = join(dirname(target), `.clipdeck-${Math.random().toString(16).slice(2)}.tmp`);
   const file = await open(draft, 'wx', existing?.mode);
   try {
     const result = await write(draft);
