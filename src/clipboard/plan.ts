@@ -5,16 +5,15 @@ import { nameFor } from './content';
 import { placeOf } from './macos/items';
 import { QUIRKS, type Condition, type Selector } from './quirks';
 
+const REWORDED_BYTES = 64;
+
 export type Plan = Pick<Offer, 'names' | 'omissions' | 'mayRepeat' | 'pace'>;
 
 /** How to read a copy that offers these formats. `program` made it. */
 export function planFor(system: System, offered: readonly string[], program?: string): Plan {
   const plan: Plan = { names: [...offered] };
   const omissions: Omission[] = [];
-  const selects = (selectors: readonly Selector[], name: string): boolean => {
-    const type = typeOf(system, name);
-    return selectors.some((each) => (typeof each === 'string' ? nameFor(each, [type]) : each.test(type)));
-  };
+  const selects = (selectors: readonly Selector[], name: string): boolean => isSelected(system, selectors, name);
   const applies = (quirk: Condition): boolean =>
     isFor(system, quirk) &&
     (quirk.program?.test(program ?? '') ?? true) &&
@@ -38,9 +37,12 @@ export function planFor(system: System, offered: readonly string[], program?: st
   return omissions.length > 0 ? { ...plan, omissions } : plan;
 }
 
-/** Leaves out what must not be offered on `system`. A miniclip from a file or an older version may hold such formats. */
+/**
+ * Leaves out or rewords what must not be offered on `system`. A miniclip from a file or an older version may hold
+ * formats that are no longer read.
+ */
 export function restorable(system: System, formats: readonly Format[]): Format[] {
-  return formats.filter(({ name }) => !isStripped(system, name));
+  return formats.filter(({ name }) => !isStripped(system, name)).map((format) => reworded(system, format));
 }
 
 /** Whether two copies that differ only in this format are the same. */
@@ -57,6 +59,23 @@ export function millisecondsToWait(system: System, has: (format: string) => bool
       quirk.action === 'wait' && isFor(system, quirk) && has(quirk.format) ? quirk.milliseconds : 0,
     ),
   );
+}
+
+function reworded(system: System, format: Format): Format {
+  // Latin-1 gives each byte a character, so the bytes that do not match stay as they are.
+  const start = Buffer.from(format.bytes.subarray(0, REWORDED_BYTES)).toString('latin1');
+  for (const quirk of QUIRKS) {
+    if (quirk.action !== 'reword' || !isFor(system, quirk) || !quirk.from.test(start)) continue;
+    if (!isSelected(system, quirk.formats, format.name)) continue;
+    const changed = Buffer.from(start.replace(quirk.from, quirk.to), 'latin1');
+    return { ...format, bytes: Buffer.concat([changed, format.bytes.subarray(REWORDED_BYTES)]) };
+  }
+  return format;
+}
+
+function isSelected(system: System, selectors: readonly Selector[], name: string): boolean {
+  const type = typeOf(system, name);
+  return selectors.some((each) => (typeof each === 'string' ? nameFor(each, [type]) : each.test(type)));
 }
 
 function isStripped(system: System, name: string): boolean {

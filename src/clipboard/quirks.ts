@@ -21,6 +21,8 @@ export type Treatment =
   | { action: 'skip' | 'omit'; formats: readonly Selector[]; except?: readonly Selector[]; atLeast?: number }
   /** Kept and restored, but two copies that differ only in it are the same. */
   | { action: 'volatile'; formats: RegExp }
+  /** Stored as it is, and restored with its first match of `from` replaced. Only a format's first bytes are searched. */
+  | { action: 'reword'; formats: readonly Selector[]; from: RegExp; to: string }
   /** The clipboard is left alone for a while after a copy that has this format. */
   | { action: 'wait'; format: string; milliseconds: number }
   /** The owner gets a gap between requests, and no more of them after a slow answer. */
@@ -34,6 +36,7 @@ const EXCEL = /^(Biff\d*|XML Spreadsheet)$/;
 const OFFICE = /^(Biff\d*|XML Spreadsheet|Embed Source|Star Embed Source.*|application\/x-openoffice-embed-source.*)$/;
 const MAC_OFFICE_LINKS = [/^com\.microsoft\.Link-Source$/, /^com\.microsoft\.ObjectLink$/];
 const BOOKMARK = 'asking for it can add a bookmark to the document';
+const CUT = 'it tells a cut from a copy, and files that are pasted from the history must not leave their folder';
 
 /** Where several rows leave a format out, the first one decides whether it is listed. */
 export const QUIRKS: readonly Quirk[] = [
@@ -69,8 +72,24 @@ export const QUIRKS: readonly Quirk[] = [
   {
     action: 'strip',
     formats: /^(Preferred DropEffect|application\/x-kde-cutselection)$/,
-    reason: 'it tells a cut from a copy, and files that are pasted from the history must not leave their folder',
+    reason: CUT,
     source: 'Win32, "Shell Clipboard Formats", CFSTR_PREFERREDDROPEFFECT; KIO, paste.cpp',
+  },
+  {
+    action: 'reword',
+    formats: [/^x-special\/((gnome|mate)-copied-files|nautilus-clipboard)$/],
+    from: /^cut(?=\r?\n)/,
+    to: 'copy',
+    reason: CUT,
+    source: 'GNOME’s Files, Nemo, Thunar and Caja begin their list of files with "cut" or "copy"',
+  },
+  {
+    action: 'reword',
+    formats: ['text', /^x-special\/nautilus-clipboard$/],
+    from: /(?<=^x-special\/nautilus-clipboard\r?\n)cut(?=\r?\n)/,
+    to: 'copy',
+    reason: CUT,
+    source: 'GNOME’s Files 3.30 to 3.38 and its desktop icons put that list in the text, under a heading',
   },
   {
     action: 'repeat',

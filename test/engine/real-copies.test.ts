@@ -162,4 +162,23 @@ describe('A real copy', () => {
     await cli.run('copy', id);
     assert.equal(await desktop.text(), 'café\0');
   });
+
+  it('of files that were cut is stored as it came, and restored as a copy', async () => {
+    const cli = new Cli(desktop.env);
+    const watcher = await cli.watch();
+    const uris = `file:///cut/caf%C3%A9\nfile:///${'é'.repeat(40)}`;
+    const offered = (verb) => ({
+      'x-special/gnome-copied-files': `${verb}\n${uris}`,
+      'x-special/mate-copied-files': `${verb}\n${uris}`,
+      'x-special/nautilus-clipboard': `x-special/nautilus-clipboard\n${verb}\n${uris}\n`,
+      UTF8_STRING: `x-special/nautilus-clipboard\n${verb}\n${uris}\n`,
+      'text/plain': `cut\n${uris}`,
+    });
+    await desktop.peer().copy(formatsOf(offered('cut')));
+    const id = await watcher.stored();
+    await watcher.stop();
+    await cli.run('copy', id);
+    for (const [name, text] of Object.entries(offered('copy'))) assert.equal(String(await desktop.paste(name)), text);
+    assert.equal(String(await cli.run('get', id, '--format', 'x-special/gnome-copied-files')), `cut\n${uris}`);
+  });
 });
