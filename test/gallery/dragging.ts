@@ -64,11 +64,11 @@ export const describeDragging = (openWithAll) =>
       assert.equal(digest(readFileSync(join(editor.workspace, link))), digest(png));
     });
 
-    it('adds files that are dropped on it or on the tree', async () => {
+    it('adds files that are dropped on it or on the tree, and warns of what a drawing is shown without', async () => {
       const [COPY, MOVE, SHIFT] = [1, 16, 8];
       const devTools = await page.context().newCDPSession(page);
-      const drop = async (content, target, feedback) => {
-        const file = join(scratch(), 'dropped.txt');
+      const drop = async (content, target, feedback, name = 'dropped.txt') => {
+        const file = join(scratch(), name);
         writeFileSync(file, content);
         const event = {
           ...(await centreOf(target)),
@@ -80,11 +80,14 @@ export const describeDragging = (openWithAll) =>
         await until(() => send('dragOver').then(() => feedback.isVisible()));
         await send('dragOver');
         await send('drop');
-        await tile(gallery, content).waitFor();
       };
       await drop('on the tree', editor.rows(PRIVATE), page.locator('.drop-target').first());
+      await tile(gallery, 'on the tree').waitFor();
       await drop('on the gallery', gallery.locator('.grid'), gallery.locator('main.hovering'));
       await shows(['on the gallery', 'on the tree', ...ALL]);
+      const drawing = '<svg width="9" height="9"><image href="logo.png"/></svg>';
+      await drop(drawing, gallery.locator('.grid'), gallery.locator('main.hovering'), 'plan.svg');
+      await editor.notification('plan.svg: it is drawn without pictures that lie outside the file.').waitFor();
     });
 
     it('adds the files that are dragged from the Explorer', async () => {

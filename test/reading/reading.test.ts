@@ -119,6 +119,13 @@ describe('convert --redact-secrets', () => {
     assert.ok(original.includes(token) && !safe.includes(token));
   });
 
+  it('warns of what a drawing is shown without', async () => {
+    const drawing = '<svg width="9" height="9"><image href="logo.png"/></svg>';
+    const { code, stderr } = await convert(drawing, 'plan.svg', 'plan.png');
+    assert.match(stderr, /plan\.svg: it is drawn without pictures that lie outside the file\.\n$/);
+    assert.equal(code, 0);
+  });
+
   it('refuses what is no picture, and writes nothing', async () => {
     const text = await convert(token, 'leak.txt', 'text.png');
     assert.deepEqual([text.code, existsSync(join(folder, 'text.png'))], [1, false]);

@@ -81,8 +81,8 @@ export const convert: Verb = {
     const worker = new PictureWorker(undefined, redacts ? { timeoutMs: READING_MILLISECONDS } : {});
     const converted = async (bytes: Uint8Array) => {
       if (!redacts) return { file: await convertFile(bytes, basename(input), request, worker) };
-      const { png, findings } = await redactFile(bytes, basename(input), worker);
-      return { file: await convertFile(png, 'redacted.png', request, worker), findings };
+      const { png, findings, warning } = await redactFile(bytes, basename(input), worker);
+      return { file: { ...(await convertFile(png, 'redacted.png', request, worker)), warning }, findings };
     };
     const { file, findings } = await readAtMost(
       input === '-' ? process.stdin : createReadStream(input),

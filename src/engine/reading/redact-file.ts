@@ -1,5 +1,5 @@
 import { formatFor } from '../../clipboard/content';
-import { contentOfFile } from '../files/open';
+import { snapshotOfFile } from '../files/open';
 import { countText } from '../presentation';
 import type { PictureWorker } from '../worker/client';
 import { secretsIn, type Finding } from './findings';
@@ -11,14 +11,15 @@ export async function redactFile(
   bytes: Uint8Array,
   name: string,
   worker: PictureWorker,
-): Promise<{ png: Uint8Array; findings: Finding[] }> {
-  const picture = formatFor('picture', (await contentOfFile(bytes, name, worker, {})).formats)?.bytes;
+): Promise<{ png: Uint8Array; findings: Finding[]; warning?: string }> {
+  const { formats, omissions } = await snapshotOfFile(bytes, name, worker);
+  const picture = formatFor('picture', formats)?.bytes;
   if (!picture) throw new Error('it holds no picture, and secrets are blacked out only in pictures');
   const reading = await worker.run('readPicture', picture);
   if (!reading.isWhole) throw new Error('it is too large or too dense to be searched whole; crop it first');
   const findings = secretsIn(reading);
   const areas = findings.flatMap((finding) => finding.areas);
-  return { png: await worker.run('blackOut', picture, areas), findings };
+  return { png: await worker.run('blackOut', picture, areas), findings, warning: omissions?.[0]?.reason };
 }
 
 export function redactedText(findings: Finding[]): string {

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { messageOf, oneLine } from '../../engine/client';
+import type { Deck } from '../deck/deck';
 import { showError, withoutHyperlinks } from '../deck/notices';
 
 const FAULTS_SHOWN = 3;
@@ -17,6 +18,11 @@ export async function naming<Result>(name: string, work: PromiseLike<Result>): P
 /** Tells what a picture is drawn without. The button keeps VS Code from cutting the notification off after one line. */
 export function warnAbout(name: string, clause: string): void {
   void vscode.window.showWarningMessage(withoutHyperlinks(`ClipDeck: ${oneLine(name)}: ${clause}.`), 'OK');
+}
+
+/** Tells what the miniclip that was just made of a file lacks. */
+export async function warnAboutAdded(deck: Deck, id: number, name: string): Promise<void> {
+  for (const { reason } of (await deck.call('get', id)).omissions ?? []) warnAbout(name, reason);
 }
 
 /** Works through the items in turn, with progress and a way to cancel. One that fails does not stop the others. */

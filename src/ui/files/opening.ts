@@ -6,7 +6,7 @@ import type { Deck } from '../deck/deck';
 import { flash } from '../deck/notices';
 import { engineSettings } from '../deck/settings';
 import { baseName, folderOf } from '../deck/workspace-files';
-import { forEachWithProgress, naming, warnAbout } from './batch';
+import { forEachWithProgress, naming, warnAboutAdded } from './batch';
 import { pickChoice, pickFileType, pickOptions } from './options-picker';
 import { askForFile, saveMany, saveOne, type Source } from './writing';
 
@@ -20,7 +20,7 @@ export function registerOpening(deck: Deck): vscode.Disposable {
         baseName(file),
         read(file).then((bytes) => deck.call('addFile', bytes, baseName(file), { encoding, path: file.path })),
       );
-      for (const { reason } of (await deck.call('get', id)).omissions ?? []) warnAbout(baseName(file), reason);
+      await warnAboutAdded(deck, id, baseName(file));
       return id;
     });
     if (ids.length > 0) flash('add', `Added ${countText(ids.length)}`);

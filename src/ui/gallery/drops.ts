@@ -4,6 +4,7 @@ import { messageOf, oneLine } from '../../engine/client';
 import { sizeText } from '../../engine/presentation';
 import type { Deck } from '../deck/deck';
 import { engineSettings } from '../deck/settings';
+import { warnAboutAdded } from '../files/batch';
 
 /** Called before a file is read, so that a huge one is refused at once. */
 export function checkFileSize(name: string, size: number): void {
@@ -15,7 +16,7 @@ export function checkFileSize(name: string, size: number): void {
 /** For a file from outside VS Code, which comes as a name and bytes, with no address. */
 export async function addDroppedFile(deck: Deck, name: string, bytes: Uint8Array): Promise<void> {
   try {
-    await deck.call('addFile', bytes, oneLine(name));
+    await warnAboutAdded(deck, await deck.call('addFile', bytes, oneLine(name)), name);
   } catch (error) {
     throw new Error(`Cannot add ${oneLine(name)}: ${messageOf(error)}`, { cause: error });
   }
