@@ -72,6 +72,8 @@ describe('In a shell,', () => {
       );
       await cli.run('clear', '--yes');
       assert.deepEqual(await cli.labels(), ['one']);
+      // Windows takes AltGr for Ctrl+Alt, so a hotkey without Shift would swallow a character of some keyboards.
+      assert.match(String(await cli.run('help', 'watch')), /such as ctrl\+alt\+shift\+v,/);
       assert.deepEqual(String(await cli.run('help', 'pause')).match(/^ {2}\w+/gm), ['  pause']);
     } finally {
       await watcher.stop();

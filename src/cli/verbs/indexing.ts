@@ -4,7 +4,7 @@ import type { Verb } from '../verb';
 
 export const index: Verb = {
   usage: 'index',
-  summary: 'Derive now all that waits for idle time, such as the English text in pictures, in every workspace.',
+  summary: 'Read the English text in pictures now, and do the other work that waits for idle time, in every workspace.',
   operands: [0, 0],
   async run({ open }) {
     const { history, backlog, settings, changes } = open().engine;

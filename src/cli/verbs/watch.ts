@@ -6,7 +6,7 @@ import type { Verb } from '../verb';
 export const watch: Verb = {
   usage: 'watch [--hotkey KEYS] [--no-index]',
   summary:
-    'Record until stopped, and print a JSON line for each copy. KEYS, such as ctrl+alt+v, cycle from any application. With --no-index, the text in pictures is not read.',
+    'Record until stopped, and print a JSON line for each copy. KEYS, such as ctrl+alt+shift+v, cycle from any application. With --no-index, the text in pictures is not read.',
   flags: { hotkey: { type: 'string' }, 'no-index': { type: 'boolean' } },
   operands: [0, 0],
   records: true,
