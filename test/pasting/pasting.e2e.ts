@@ -412,9 +412,9 @@ describe('Pasting in a real VS Code', () => {
     assert.deepEqual(['single', 'first', 'second', 'escaped', 'third'].filter(made), []);
   });
 
-  it('introduces itself in a walkthrough of five steps', async () => {
+  it('introduces itself in a walkthrough of seven steps', async () => {
     await editor.command('workbench.action.openWalkthrough', 'clipdeck.clipdeck#welcome');
-    await until(async () => (await page.locator('.getting-started-step').count()) === 5);
+    await until(async () => (await page.locator('.getting-started-step').count()) === 7);
     await editor.shot('walkthrough');
   });
 
