@@ -70,6 +70,16 @@ function flow() {
   ]);
 }
 
+const failure = () =>
+  png('640x400', '#f4f6fa', [
+    card(40, 50, 560, 300),
+    text(76, 124, 36, '#b42318', 'Payment failed'),
+    text(76, 186, 24, '#1f2a44', 'Gateway timeout after 30 seconds.'),
+    text(76, 226, 24, '#1f2a44', 'Your card was not charged.'),
+    card(404, 266, 160, 54, '#dbeafe'),
+    text(432, 301, 22, '#1f2a44', 'Try again'),
+  ]);
+
 const logo = () =>
   png('400x400', 'none', [
     'fill "#3b7bf0" roundrectangle 70,140 330,360 36,36',
@@ -129,12 +139,13 @@ export const copies = () => [
     formats: plain("SELECT id, total\nFROM orders\nWHERE status = 'failed'\nORDER BY created_at DESC\nLIMIT 20;"),
   },
   { source: 'drawing', title: 'Checkout flow', formats: picture(flow()) },
+  { source: 'terminal', formats: plain('curl --connect-timeout 5 https://example.com/health') },
   {
     source: 'terminal',
-    formats: plain(
-      'TypeError: Cannot read properties of undefined\n  at total (cart.ts:42)\n  at checkout (pay.ts:17)',
-    ),
+    formats: plain('14:05:02 POST /pay\n14:05:02 charging order 48213\n14:05:32 upstream timeout\n14:05:33 retrying'),
   },
+  { source: 'browser', formats: picture(failure()) },
+  { source: 'sheets', formats: plain('Region\tOrders\tFailed\nNorth\t1204\t3\nSouth\t987\t41\nWest\t1530\t2') },
   { source: 'browser', formats: plain('https://example.com/docs/webhooks#retries') },
   { source: 'code', formats: plain(CODE) },
   {
