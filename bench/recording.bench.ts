@@ -1,10 +1,13 @@
 // ClipDeck and CopyQ record the same copies from the same application, one after the other, each on a new X server.
+import assert from 'node:assert/strict';
 import { createInterface } from 'node:readline';
 import { openX11 } from '../src/clipboard/x11';
-import { sleep } from '../test/support/basics';
+import { CODE, screenshot } from '../test/reading/pictures';
+import { sleep, until } from '../test/support/basics';
 import { Cli } from '../test/support/cli';
+import { magick } from '../test/support/pictures';
 import { X11Desktop } from '../test/support/x11';
-import { median, ms, now, ratio, usage } from './measure';
+import { family, median, ms, now, ratio, usage } from './measure';
 
 const IDLE_SECONDS = 20;
 const texts = (prefix, count) => Array.from({ length: count }, (_, index) => `${prefix} ${index}`);
@@ -22,6 +25,27 @@ const RECORDERS = {
       kept: async () => (await cli.labels()).reverse(),
       stop: () => child.kill(),
     };
+  },
+
+  /** A screen full of code is being read all the while. */
+  async reading(desktop) {
+    const cli = new Cli(desktop.env);
+    const tile = ['png:-', '-write', 'mpr:tile', '+delete', '-size', '3840x2160', 'tile:mpr:tile', 'png24:-'];
+    const picture = await cli.add(magick(tile, screenshot(CODE)));
+    const { child } = await cli.watch({ readsPictures: true });
+    const readerMs = () =>
+      family(child.pid)
+        .slice(1)
+        .reduce((sum, pid) => sum + usage(pid).cpuMs, 0);
+    await until(() => readerMs() > 500);
+    const [times, before, start] = [[], readerMs(), now()];
+    createInterface(child.stdout).on('line', (line) => line.includes('"stored"') && times.push(now()));
+    const checkedTimes = async () => {
+      assert.match((await cli.list()).find(({ id }) => id === picture).label, /^Picture/, 'The reading ended too soon');
+      assert.ok(readerMs() - before > (now() - start) / 2, 'The reader did not keep a core busy');
+      return times;
+    };
+    return { times: checkedTimes, stop: () => child.kill() };
   },
 
   async copyq(desktop) {
@@ -99,6 +123,14 @@ export async function run(report) {
     beside: `CopyQ ${ms(copyq.latency)} (ratio ${ratio(ours.latency, copyq.latency)}); bare X11 read ${ms(bare.latency)} (ratio ${ratio(ours.latency, bare.latency)})`,
     target: 'at most 1/5 of CopyQ',
     met: Number.isFinite(copyq.latency) && ours.latency <= copyq.latency / 5,
+  });
+  const reading = await measure('reading');
+  report({
+    what: 'The same while a picture is being read',
+    measured: ms(reading.latency),
+    beside: `ratio to CopyQ ${ratio(reading.latency, copyq.latency)}`,
+    target: 'at most 1/5 of CopyQ',
+    met: Number.isFinite(copyq.latency) && reading.latency <= copyq.latency / 5,
   });
   report({
     what: '100 copies 20 ms apart',

@@ -31,6 +31,7 @@ export async function everydayCosts(desktop, peer, stores, more = {}) {
     for (const [index, store] of stores.entries()) {
       let window;
       await note(index, 'Start', async () => (window = await startWindow(desktop, store)), 1);
+      await note(index, 'First page, just after the start', () => window.call('list', { limit: 100 }), 1);
       const work = {
         Record: () => record(window, peer, [{ name: 'UTF8_STRING', text: `new copy ${++copies}` }]),
         'First page': () => Promise.all([window.call('list', { limit: 100 }), window.call('count', {})]),

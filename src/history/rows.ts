@@ -4,7 +4,7 @@ import type { Description, Details, Kind, Miniclip, Snapshot, Verdict } from './
 import { writeFormats } from './payloads';
 import { readPictureText } from './picture-texts';
 import { writeSearchText } from './search/entries';
-import { keyOfWorkspace, type WorkspaceRow } from './workspace';
+import { keyOfWorkspace } from './workspace';
 
 /** A database of miniclips, and one workspace's id in it. */
 export interface Shelf {
@@ -33,8 +33,9 @@ export function readMiniclip(
   keptIn: Miniclip['keptIn'],
   { evenDeleted = false } = {},
 ): Miniclip | undefined {
-  const stored = db.get<Row & { key: string }>(
-    'SELECT m.*, key FROM miniclips m JOIN workspaces w ON w.id = m.workspace WHERE m.id = ? AND (? OR deleted_at IS NULL)',
+  const stored = db.get<Row & { key: string; sealed_key?: Uint8Array }>(
+    `SELECT m.*, key ${db.cipher.keyId ? ', w.sealed AS sealed_key' : ''}
+     FROM miniclips m JOIN workspaces w ON w.id = m.workspace WHERE m.id = ? AND (? OR deleted_at IS NULL)`,
     id,
     Number(evenDeleted),
   );
@@ -45,10 +46,7 @@ export function readMiniclip(
     id,
   );
   const formats = row.formats?.map(([name], index) => ({ name, size: listed[index]?.size ?? 0 })) ?? listed;
-  const { cipher } = db;
-  const workspace = cipher.keyId
-    ? keyOfWorkspace(cipher, db.get<WorkspaceRow>('SELECT * FROM workspaces WHERE id = ?', row.workspace)!)
-    : row.key;
+  const workspace = keyOfWorkspace(db.cipher, { id: row.workspace, key: row.key, sealed: row.sealed_key });
   const read = row.kind === 'picture' ? readPictureText(db, id) : undefined;
   return {
     id,

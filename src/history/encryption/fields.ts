@@ -54,20 +54,34 @@ export const FIELD_NAMES = Object.keys(BLANK) as (keyof Fields)[];
 /** Stands in for a row that does not open, so that the user can see it and delete it. */
 const ALTERED: Fields = { ...BLANK, label: 'Altered or damaged miniclip', formats: [] };
 
+/** Every copy makes the views read the same rows again. One is not decrypted anew while its sealed bytes are the same. */
+const recent = new WeakMap<Cipher, Map<number, { sealed: Uint8Array; fields: Fields }>>();
+const RECENT_ROWS = 600;
+
 export const alteredText = (id: number): string =>
   `Miniclip ${id} was altered or damaged on disk, and cannot be decrypted. Delete it to end this message.`;
 
 /** Undefined for a row that was altered. */
 export function fieldsOf(cipher: Cipher, row: SealedRow): Fields | undefined {
   if (!cipher.keyId) return row.sealed ? undefined : (row as SealedRow & Fields);
-  const json = openText(cipher, row.sealed!, PLACES.miniclip(row.id));
-  return json === undefined ? undefined : { ...BLANK, ...(JSON.parse(json) as Partial<Fields>) };
+  const { id, sealed } = row;
+  const known = recent.get(cipher)?.get(id);
+  if (known && sealed instanceof Uint8Array && Buffer.compare(known.sealed, sealed) === 0) return known.fields;
+  const json = openText(cipher, sealed!, PLACES.miniclip(id));
+  return json === undefined ? undefined : remember(cipher, id, sealed!, { ...BLANK, ...(JSON.parse(json) as object) });
+}
+
+function remember(cipher: Cipher, id: number, sealed: Uint8Array, fields: Fields): Fields {
+  const rows = recent.get(cipher) ?? recent.set(cipher, new Map()).get(cipher)!;
+  if (rows.size >= RECENT_ROWS && !rows.has(id)) rows.delete(rows.keys().next().value!);
+  rows.set(id, { sealed, fields });
+  return fields;
 }
 
 /** A row as a plain store would have it. */
 export function opened<Row extends SealedRow>(db: Database, row: Row): Row & Fields {
   const fields = fieldsOf(db.cipher, row);
-  if (fields) return Object.assign(row, fields);
+  if (fields) return db.cipher.keyId ? Object.assign(row, fields) : (row as Row & Fields);
   db.report(alteredText(row.id));
   // Nothing vouches for it, so it is withheld as a secret is.
   return Object.assign(row, ALTERED, { kind: 'binary', verdict: 'looks secret' });
@@ -81,7 +95,9 @@ export function columnsOf(cipher: Cipher, id: number, fields: Fields): Record<st
   >;
   if (!cipher.keyId) return { ...values, sealed: null };
   const { fingerprint, source, title, note, verdict, link, picture, formats } = fields;
-  const json = JSON.stringify({ ...values, formats }, (_, value: unknown) => value ?? undefined);
+  const given = Object.fromEntries(Object.entries(values).filter(([, value]) => value !== null));
+  const sealed = cipher.seal(JSON.stringify({ ...given, formats }), PLACES.miniclip(id)) as Uint8Array;
+  remember(cipher, id, new Uint8Array(sealed), { ...BLANK, ...given, formats });
   return {
     ...(BLANK as object),
     fingerprint: cipher.blind(fingerprint),
@@ -90,7 +106,7 @@ export function columnsOf(cipher: Cipher, id: number, fields: Fields): Record<st
     title: (title ?? note ?? verdict) ? '' : null,
     link: link === null ? null : '',
     picture: picture === null ? null : String(formats?.findIndex(([name]) => name === picture)),
-    sealed: cipher.seal(json, PLACES.miniclip(id)),
+    sealed,
   };
 }
 
