@@ -20,6 +20,8 @@ function binariesOf(target) {
     project: '@napi-rs/keyring',
     packageName: `@napi-rs/keyring-${triple}`,
     path: `keyring.${triple}.node`,
+    // Those of the Rust crates in it.
+    hasLicences: true,
   };
   const koffi = {
     name: `${target}.node`,
@@ -52,6 +54,9 @@ export function fetchedBinaries(target) {
 export function copyBinaries(binaries, dist) {
   if (binaries.length === 0) return;
   for (const { name, folder, path } of binaries) cpSync(join(folder, path), join(dist, 'native', name));
-  const folders = binaries.flatMap(({ project, folder }) => [join(PACKAGES, project), folder]);
+  const folders = binaries.flatMap(({ project, folder, hasLicences }) => [
+    join(PACKAGES, project),
+    ...(hasLicences ? [folder] : []),
+  ]);
   writeFileSync(join(dist, 'native', 'LICENSES.txt'), licences(folders));
 }
