@@ -1,25 +1,15 @@
-import { execFile, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chownSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { chownSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { promisify } from 'node:util';
-import { owned, stop, until } from '../support/basics';
-import { Cli } from '../support/cli';
-import { conversation, inFile, peerScript } from './peers';
+import { owned, until } from '../support/basics';
+import { peerScript } from './peers';
+import { WaylandDesktop } from './wayland-desktop';
 
 const NOBODY = 65534;
 
 /** A private, headless sway. */
-export class Sway {
-  env;
-  /** What ClipDeck sees. It differs from `env` behind the relay. */
-  clipdeckEnv;
-  private server;
-  private programs = [];
-  // The compositor's user must be able to reach it, so it is not among the private scratch folders.
-  private folder = mkdtempSync(join(tmpdir(), 'clipdeck-sway-'));
-
+export class Sway extends WaylandDesktop {
   static async start() {
     const sway = new Sway();
     await sway.startCompositor();
@@ -59,10 +49,6 @@ export class Sway {
     await until(() => this.run('swaymsg', '-t', 'get_seats'));
   }
 
-  stopCompositor() {
-    return stop(this.server, 'SIGKILL');
-  }
-
   /** From now on, ClipDeck sees a compositor that has ext-data-control and no other. */
   async relayAsExt() {
     const relay = this.launch('/usr/bin/python3', [
@@ -73,48 +59,5 @@ export class Sway {
     ]);
     await once(relay.stdout, 'data');
     this.clipdeckEnv = { ...this.env, WAYLAND_DISPLAY: 'ext' };
-  }
-
-  cli() {
-    return new Cli(this.clipdeckEnv);
-  }
-
-  launch(program, args) {
-    const child = owned(spawn(program, args, { env: this.env, stdio: ['pipe', 'pipe', 'ignore'] }));
-    this.programs.push(child);
-    return child;
-  }
-
-  async run(program, ...args) {
-    return (await promisify(execFile)(program, args, { env: this.env, encoding: 'buffer', maxBuffer: Infinity }))
-      .stdout;
-  }
-
-  wlCopy(content, ...flags) {
-    this.launch('wl-copy', ['--foreground', ...flags]).stdin.end(content);
-  }
-
-  paste(name) {
-    return this.run('wl-paste', '--no-newline', '--type', name);
-  }
-
-  async names() {
-    return (await this.run('wl-paste', '--list-types')).toString().trim().split('\n');
-  }
-
-  peer() {
-    const child = this.launch('/usr/bin/python3', ['-B', peerScript('wayland.py')]);
-    const send = conversation(child.stdin, child.stdout);
-    return {
-      copy: (formats) => send({ copy: formats.map(inFile) }),
-      burst: (texts, gapMs) => send({ burst: texts, gap: gapMs / 1000 }),
-      requests: () => send({}),
-      quit: () => stop(child, 'SIGKILL'),
-    };
-  }
-
-  async stop() {
-    await Promise.all([...this.programs.map((child) => stop(child, 'SIGKILL')), this.stopCompositor()]);
-    rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
   }
 }

@@ -109,6 +109,12 @@ export class WindowsDesktop {
         );
         silentUntil = next;
       },
+      copyWithOle: (formats, { flush = false } = {}) =>
+        send(
+          'copyWithOle',
+          formats.map((format) => prepare(format, silentUntil)),
+          flush,
+        ),
       burst: (texts, gapMs) => send('burst', texts, gapMs),
       requests: () => send('requests'),
       quit: () => stop(child, 'SIGKILL'),

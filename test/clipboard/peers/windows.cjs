@@ -4,9 +4,10 @@
 const { existsSync, readFileSync, writeFileSync } = require('node:fs');
 const { connect } = require('node:net');
 const { createInterface } = require('node:readline');
+const dataObject = require('./data-object.cjs');
 const koffi = require(process.argv[2]);
 
-const DLLS = ['user32.dll', 'kernel32.dll', 'gdi32.dll', 'ole32.dll'].map((name) => koffi.load(name));
+const DLLS = ['user32.dll', 'kernel32.dll', 'gdi32.dll', 'ole32.dll', 'shell32.dll'].map((name) => koffi.load(name));
 const bound = {};
 /** Calls any function whose arguments are all integers, strings or buffers. */
 function win(name, ...args) {
@@ -30,6 +31,7 @@ const STANDARD = [
     .split(' ')
     .map((name) => `CF_${name}`),
 ];
+STANDARD[0x81] = 'CF_DSPTEXT';
 const idOf = (name) => (STANDARD.includes(name) ? STANDARD.indexOf(name) : int(win('RegisterClipboardFormatW', name)));
 const WM_RENDERFORMAT = 0x305;
 let promised = new Map();
@@ -37,21 +39,35 @@ let requests = [];
 /** When each request came and was answered, in milliseconds after the copy. */
 let renders = [];
 let copiedAt;
+let oleObject;
+
+/** Makes a promised format, which keeps this program's only thread busy. A silent one gives no handle. */
+function render(format) {
+  requests.push(format.name);
+  const from = performance.now() - copiedAt;
+  if (format.renderMs) {
+    win('SetPropW', owner, 'rendering', 1);
+    win('Sleep', format.renderMs);
+    win('RemovePropW', owner, 'rendering');
+  }
+  while (format.silentUntil && !existsSync(format.silentUntil)) win('Sleep', 20);
+  const handle = format.silentUntil ? 0 : handleFor(format);
+  renders.push({ from, to: performance.now() - copiedAt });
+  return handle;
+}
+
+function promise(formats) {
+  requests = [];
+  renders = [];
+  promised = new Map(formats.map((format) => [idOf(format.name), format]));
+  copiedAt = performance.now();
+}
 
 const procedure = koffi.register(
   (window, message, first, second) => {
     if (message !== WM_RENDERFORMAT) return win('DefWindowProcW', window, message, first, second);
-    const format = promised.get(first);
-    requests.push(format.name);
-    const from = performance.now() - copiedAt;
-    if (format.renderMs) {
-      win('SetPropW', window, 'rendering', 1);
-      win('Sleep', format.renderMs);
-      win('RemovePropW', window, 'rendering');
-    }
-    while (format.silentUntil && !existsSync(format.silentUntil)) win('Sleep', 20);
-    if (!format.silentUntil) win('SetClipboardData', first, handleFor(format));
-    renders.push({ from, to: performance.now() - copiedAt });
+    const handle = render(promised.get(first));
+    if (handle) win('SetClipboardData', first, handle);
     return 0;
   },
   koffi.pointer(koffi.proto('intptr_t Procedure(intptr_t, uint32_t, intptr_t, intptr_t)')),
@@ -120,14 +136,18 @@ function metafileBits(call, handle) {
 const commands = {
   /** Unless `atOnce`, formats are rendered only on request, so that `requests` can tell what was read. */
   copy(formats, atOnce) {
-    requests = [];
-    renders = [];
     whileOpen(() => {
       win('EmptyClipboard');
-      promised = new Map(formats.map((format) => [idOf(format.name), format]));
+      promise(formats);
       for (const [id, format] of promised) win('SetClipboardData', id, atOnce ? handleFor(format) : 0);
-      copiedAt = performance.now();
     });
+  },
+  /** Copies as Office does. With `flush`, all is then rendered at once, as .NET has it. Gives each call's HRESULT. */
+  copyWithOle(formats, flush) {
+    if (!oleObject) win('OleInitialize', 0);
+    oleObject ??= dataObject({ koffi, win }, () => promised, render);
+    promise(formats);
+    return [int(win('OleSetClipboard', oleObject)), ...(flush ? [int(win('OleFlushClipboard'))] : [])];
   },
   burst(texts, gapMs) {
     for (const text of texts) {
@@ -172,6 +192,11 @@ const commands = {
   holdAfterRender(window) {
     while (!win('GetPropW', window, 'rendering')) idle();
     open();
+  },
+  /** Asks for every format with the clipboard held open, as a careless recorder would. */
+  pasteAll() {
+    const names = commands.names();
+    whileOpen(() => names.forEach((name) => win('GetClipboardData', idOf(name))));
   },
   call: (name, ...args) => int(win(name, ...args)),
   /** Shows a white window without a frame, and gives it the focus. */
