@@ -236,7 +236,8 @@ export class Editor {
 
   private async serve(settings, extraEnv) {
     const { installCodeServer } = await import('../../scripts/code-server.mjs');
-    const [node, entry] = installCodeServer();
+    const { CLIPDECK_CODE_SERVER: other } = process.env;
+    const [node, entry] = other ? JSON.parse(other) : installCodeServer();
     const home = scratch();
     const socket = join(home, 'tests.sock');
     this.bridge.listen(socket);
