@@ -1,15 +1,16 @@
 // Installs code-server, a real VS Code that comes from the npm registry, into a cache folder.
-import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
+import { envForOtherProject, npm } from './npm.mjs';
 
 const VERSION = '4.139.1';
-const NODE_PACKAGE = `node-${process.platform}-${process.arch}`;
+const SYSTEM = `${process.platform}-${process.arch}`;
+const NODE_PACKAGE = SYSTEM === 'darwin-arm64' ? `node-bin-${SYSTEM}` : `node-${SYSTEM}`;
 
 export const cacheFolder = process.env.CLIPDECK_CACHE ?? join(homedir(), '.cache', 'clipdeck');
 
-/** Returns the command that starts code-server, as `[program, ...arguments]`. */
+/** Returns the command that starts code-server, as `[program, ...arguments]`. It does not run on Windows. */
 export function installCodeServer() {
   const root = join(cacheFolder, `code-server-${VERSION}`);
   const nodeFolder = join(root, 'node_modules', NODE_PACKAGE);
@@ -20,25 +21,18 @@ export function installCodeServer() {
     rmSync(root, { recursive: true, force: true });
     mkdirSync(root, { recursive: true });
     writeFileSync(join(root, 'package.json'), '{"private":true}');
-    const npm = (cwd, args, env = process.env) =>
-      execFileSync('npm', [...args, '--loglevel=error'], { cwd, env, stdio: 'inherit' });
+    const npmIn = (cwd, args, env) =>
+      npm([...args, '--loglevel=error'], { cwd, env: { ...envForOtherProject(), ...env } });
     const vscode = join(server, 'lib', 'vscode');
     // Its install scripts download from outside the registry, so their work is done here.
-    npm(root, ['install', '--ignore-scripts', `code-server@${VERSION}`, `${NODE_PACKAGE}@24`], cleanEnv());
-    npm(vscode, ['install', '--omit=dev', '--ignore-scripts'], cleanEnv());
-    npm(join(vscode, 'extensions'), ['install', '--omit=dev', '--ignore-scripts'], cleanEnv());
-    npm(vscode, ['rebuild', '@vscode/spdlog', '@vscode/native-watchdog'], {
-      ...cleanEnv(),
+    npmIn(root, ['install', '--ignore-scripts', `code-server@${VERSION}`, `${NODE_PACKAGE}@24`]);
+    npmIn(vscode, ['install', '--omit=dev', '--ignore-scripts']);
+    npmIn(join(vscode, 'extensions'), ['install', '--omit=dev', '--ignore-scripts']);
+    npmIn(vscode, ['rebuild', '@vscode/spdlog', '@vscode/native-watchdog'], {
       PATH: join(nodeFolder, 'bin') + delimiter + process.env.PATH,
       npm_config_nodedir: nodeFolder,
     });
     writeFileSync(finished, '');
   }
   return [join(nodeFolder, 'bin', 'node'), join(server, 'out', 'node', 'entry.js')];
-}
-
-/** `npm run` exports this project's location, which would send a nested install here. */
-function cleanEnv() {
-  const inherited = /^npm_(config_(local_prefix|prefix|allow_scripts)|package_|lifecycle_)/i;
-  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)));
 }

@@ -1,8 +1,8 @@
 // Fetches an npm package that `npm install` would refuse on this system, such as another system's binary.
-import { execSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cacheFolder } from './code-server.mjs';
+import { envForOtherProject, npm } from './npm.mjs';
 
 /** Returns the package's folder in the cache. `integrity` is the hash that it must have. */
 export function fetchPackage(name, version, integrity) {
@@ -12,13 +12,9 @@ export function fetchPackage(name, version, integrity) {
   const draft = mkdtempSync(join(cacheFolder, 'fetch-'));
   try {
     writeFileSync(join(draft, 'package.json'), JSON.stringify({ private: true, dependencies: { [name]: version } }));
-    // `npm run` exports this project's location, which would send the install there.
-    const env = Object.fromEntries(
-      Object.entries(process.env).filter(([key]) => !/^npm_config_(local_|global_)?(prefix|allow_scripts)$/i.test(key)),
-    );
-    execSync('npm install --force --ignore-scripts --no-bin-links --no-audit --no-fund --loglevel=error', {
+    npm(['install', '--force', '--ignore-scripts', '--no-bin-links', '--no-audit', '--no-fund', '--loglevel=error'], {
       cwd: draft,
-      env,
+      env: envForOtherProject(),
       stdio: ['ignore', 'ignore', 'inherit'],
     });
     const found = JSON.parse(readFileSync(join(draft, 'package-lock.json'), 'utf8')).packages[`node_modules/${name}`];

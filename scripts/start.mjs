@@ -5,25 +5,35 @@ import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node
 import { join } from 'node:path';
 import { cacheFolder, installCodeServer } from './code-server.mjs';
 import { root } from './manifest.mjs';
+import { npm } from './npm.mjs';
 
-const shell = process.platform === 'win32';
 const home = join(cacheFolder, 'start');
 const workspace = join(home, 'sample');
 if (!existsSync(workspace)) cpSync(join(root, 'sample'), workspace, { recursive: true });
-execFileSync('npm', ['run', '--silent', 'package'], { stdio: 'inherit', shell });
 
+/** On a Mac, `code` is on the PATH only once the user has asked VS Code to put it there. */
+const EDITORS = [
+  'code',
+  'code-insiders',
+  'codium',
+  '/Applications/Visual Studio Code.app/Contents/Resources/app/bin/code',
+];
+const isWindows = process.platform === 'win32';
 const hasDesktop = process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
-const editor =
-  hasDesktop &&
-  ['code', 'code-insiders', 'codium'].find((name) => spawnSync(name, ['--version'], { shell }).status === 0);
-if (editor) {
-  const quoted = (text) => (shell ? `"${text}"` : text);
-  spawnSync(editor, ['--new-window', `--extensionDevelopmentPath=${root}`, workspace].map(quoted), {
-    stdio: 'inherit',
-    shell,
-  });
-} else {
-  startCodeServer();
+const editor = hasDesktop && EDITORS.find((name) => runEditor(name, ['--version'], 'ignore').status === 0);
+if (!editor && isWindows) {
+  console.error('On Windows, `npm start` needs VS Code with its `code` command on the PATH.');
+  process.exit(1);
+}
+
+npm(['run', '--silent', 'package']);
+if (editor) runEditor(editor, ['--new-window', `--extensionDevelopmentPath=${root}`, workspace], 'inherit');
+else startCodeServer();
+
+/** On Windows the command is a batch file, which only a shell can start, and which cannot find itself if it is quoted. */
+function runEditor(name, args, stdio) {
+  if (!isWindows) return spawnSync(name, args, { stdio });
+  return spawnSync([name, ...args.map((text) => `"${text}"`)].join(' '), { stdio, shell: true });
 }
 
 function startCodeServer() {

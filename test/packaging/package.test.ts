@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROOT, scratch } from '../support/basics';
+import { digest, ROOT, scratch } from '../support/basics';
 import { CLI } from '../support/cli';
+import { pixelsOf } from '../support/pictures';
 import { checkInstalled, copyOfProject, npm } from './installing';
 
 /** What a binary's header says of its processor: the machine field of ELF and of PE, and the CPU type of Mach-O. */
@@ -46,6 +47,38 @@ describe('Packaging', function () {
       assert.match(licences, new RegExp(`keyring\\.${target}\\S*\\.node.* is built from the Rust crates below`));
       const { scripts, dependencies } = JSON.parse(unzip('-p', 'extension/package.json'));
       assert.deepEqual([scripts, dependencies], [undefined, undefined]);
+    }
+  });
+
+  it('points the page’s pictures and links at a repository that is given @slow', () => {
+    const out = scratch();
+    const address = 'https://github.com/example/example';
+    const flags = ['--out', out, '--repository', address, '--ref', 'v1.2.3'];
+    execFileSync(process.execPath, [join(ROOT, 'scripts', 'package.mjs'), ...flags], { stdio: 'pipe' });
+    const page = String(execFileSync('unzip', ['-p', join(out, 'clipdeck.vsix'), 'extension/readme.md']));
+    const pictures = (text) => [...text.matchAll(/^!\[.*\]\((.*)\)/gm)].map(([, path]) => path);
+    const wanted = pictures(readFileSync(join(ROOT, 'README.md'), 'utf8'));
+    assert.ok(wanted.length > 0);
+    assert.deepEqual(
+      pictures(page),
+      wanted.map((path) => `${address}/raw/v1.2.3/${path}`),
+    );
+    assert.ok(page.includes(`(${address}/blob/v1.2.3/docs/guide.md)`));
+    assert.doesNotMatch(page, /\]\(docs\/|npm test/);
+  });
+
+  it('ships each picture that the manual shows, pixel for pixel, and no other @slow', () => {
+    const unzip = (flag, name) => execFileSync('unzip', [flag, join(ROOT, 'clipdeck.vsix'), `extension/docs/${name}`]);
+    const shown = new Set(String(unzip('-p', '*.md')).match(/(?<=\]\()images\/[^)]+/g));
+    assert.deepEqual(
+      String(unzip('-Z1', 'images/*'))
+        .match(/images\/.+/g)
+        .sort(),
+      [...shown].sort(),
+    );
+    for (const path of shown) {
+      const original = readFileSync(join(ROOT, 'docs', path.replace(/webp$/, 'png')));
+      assert.equal(digest(pixelsOf(unzip('-p', path))), digest(pixelsOf(original)), path);
     }
   });
 
