@@ -23,7 +23,7 @@ import {
 import { captionOf, searchTextOf } from './search/entries';
 import { excerptOf, type Excerpt } from './search/excerpt';
 import type { ParsedQuery } from './search/query';
-import { scan, type Scanned } from './search/scan';
+import { scan, type Scanning } from './search/scan';
 import { Shelves, type Workspace } from './shelves';
 import { readThumbnail, writeThumbnail, type Thumbnail } from './thumbnails';
 import { latestBatch, moveToTrash, takeFromTrash } from './trash';
@@ -91,6 +91,14 @@ export class History {
   /** Changes whenever another process has changed the store. */
   foreignVersion(): string {
     return [this.shelves.file.foreignVersion(), ...this.state.unsavedFiles()].join();
+  }
+
+  /** Changes whenever a shelf that this filter shows does. */
+  version(filter: Filter): string {
+    return this.shelves
+      .shownBy(filter)
+      .map(({ db }) => db.version())
+      .join();
   }
 
   /** Puts content on top. If the workspace already has it, that miniclip moves there and keeps its id and details. */
@@ -228,7 +236,7 @@ export class History {
   }
 
   /** Finds the best `limit` matches, in steps between which other work may run. */
-  search(query: ParsedQuery, filter: Filter, limit: number): Generator<void, Scanned> {
+  search(query: ParsedQuery, filter: Filter, limit: number): Scanning {
     return scan(this.shelves.shownBy(filter), query, filter, limit);
   }
 

@@ -37,6 +37,20 @@ describe('Search', () => {
     while (store.history.upkeep.derive() !== undefined);
   };
 
+  it('answers a box early with the newest matches, and with all of them once it has said that it is done', async () => {
+    let onChanged;
+    const done = new Promise((resolve) => (onChanged = resolve));
+    calls = searchCalls({ ...store, emit: onChanged });
+    const [oldest] = addAll('needle', ...Array.from({ length: 2200 }, (_, index) => `hay ${index}`));
+    const newest = add('a needle in the hay');
+    const ask = () => calls.searchIds('needle', {}, { box: 'picker', patienceMs: 0 });
+    assert.deepEqual(await ask(), { matches: [newest], hasMore: false, remark: 'Still searching…', isEarly: true });
+    assert.deepEqual(await done, { event: 'changed' });
+    for (let again = 0; again < 2; again++) assert.deepEqual((await ask()).matches, [oldest, newest]);
+    store.history.erase(oldest);
+    assert.deepEqual((await ask()).matches, [newest]);
+  });
+
   it('finds what is remembered, and marks it', async () => {
     const cases = {
       'login checkout': 'git [checkout] feature/[login]-form',

@@ -25,7 +25,7 @@ export interface Answer {
   isError?: true;
 }
 
-type AgentParts = Parts<'history' | 'changes' | 'settings' | 'worker' | 'reader'>;
+type AgentParts = Parts<'history' | 'changes' | 'emit' | 'settings' | 'worker' | 'reader'>;
 type Given = Answer & { ids: number[] };
 
 const EXCERPT_LETTERS = 300;

@@ -197,6 +197,11 @@ export class Database {
     return `${this.value('PRAGMA data_version')} ${this.connections}`;
   }
 
+  /** Changes with every write, by any connection. */
+  version(): string {
+    return `${this.foreignVersion()} ${this.value('SELECT total_changes()')}`;
+  }
+
   /** Connects anew if another process has replaced a damaged file, or if this connection cannot see changes. */
   followFile(): void {
     const { connection, file } = this;

@@ -25,9 +25,12 @@ const ENOUGH_REAL = 20;
 /** A miniclip of which the page holds only the beginning. `atLeast` is what that beginning scored. */
 type Long = Candidate & { db: Database; caption: string; atLeast: number };
 
-/** It yields every millisecond or so, and the caller decides when to go on. */
-export function scan(shelves: Shelf[], query: ParsedQuery, filter: Filter, limit: number): Generator<void, Scanned> {
-  return new Scan(query, filter, limit).through(shelves);
+/** It yields every millisecond or so, and the caller decides when to go on. The newest miniclips are read first. */
+export type Scanning = Generator<void, Scanned> & { bestSoFar(): number[] };
+
+export function scan(shelves: Shelf[], query: ParsedQuery, filter: Filter, limit: number): Scanning {
+  const scanning = new Scan(query, filter, limit);
+  return Object.assign(scanning.through(shelves), { bestSoFar: () => scanning.best() });
 }
 
 class Scan {
@@ -64,8 +67,12 @@ class Scan {
       if (!(error instanceof TooSlow)) throw error;
       isCutShort = true;
     }
+    return { ids: this.best(), isCutShort };
+  }
+
+  best(): number[] {
     const best = this.ranking.best().filter(({ score }) => score >= REAL || this.real < ENOUGH_REAL);
-    return { ids: best.map(({ id }) => id), isCutShort };
+    return best.map(({ id }) => id);
   }
 
   private get wantsNear(): boolean {

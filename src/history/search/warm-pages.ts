@@ -25,7 +25,7 @@ const warm = new WeakMap<Database, Warm>();
 export function keptWarm(db: Database, key: string, read: () => Batch): Batch {
   // What a transaction sees may yet be undone.
   if (db.inTransaction) return read();
-  const version = `${db.foreignVersion()} ${db.value('SELECT total_changes()')}`;
+  const version = db.version();
   let own = warm.get(db);
   if (own?.version !== version) {
     const timer = own?.timer ?? setTimeout(() => warm.delete(db), KEPT_MILLISECONDS).unref();

@@ -20,19 +20,23 @@ export interface PickerOptions {
 /** A quick pick over the whole history. The engine searches the full text, not only the labels. */
 export function pickMiniclip(deck: Deck, options: PickerOptions): Promise<Miniclip | undefined> {
   const filter = { ...deck.filter, ...options.filter };
+  let isEarly = false;
   const itemsFor = async (search: string): Promise<SearchItem<Miniclip>[]> => {
+    isEarly = false;
     if (!search.trim()) {
       const items = (await deck.call('list', { ...filter, limit: LISTED })).map((miniclip) =>
         itemOf(deck, { miniclip }),
       );
       return items.length > 0 ? items : [notice('Nothing here yet. Copy something first.')];
     }
-    const { matches, hasMore, remark } = await deck.call('search', search, filter, { limit: MATCHES, box: 'picker' });
+    const result = await deck.call('search', search, filter, { limit: MATCHES, box: 'picker' });
+    const { matches, hasMore, remark } = result;
+    isEarly = result.isEarly ?? false;
     const more = hasMore && `These are the best ${MATCHES}. Add a word or a filter to find others.`;
     const last = remark ?? (matches.length === 0 ? 'No miniclip matches.' : more);
     return [...matches.map((found) => itemOf(deck, found, search)), ...(last ? [notice(last)] : [])];
   };
-  return showSearchBox(deck, { ...options, filter, itemsFor });
+  return showSearchBox(deck, { ...options, filter, itemsFor, isEarly: () => isEarly });
 }
 
 function itemOf(deck: Deck, { miniclip, excerpt }: Found, search = ''): SearchItem<Miniclip> {

@@ -18,6 +18,8 @@ interface SearchBoxOptions<Value> {
   /** Whose applications `from:` offers. */
   filter: Filter;
   itemsFor(search: string): Promise<SearchItem<Value>[]>;
+  /** Whether the last items were only the first results of a search that goes on. */
+  isEarly?(): boolean;
   onActive?(value: Value | undefined): void;
 }
 
@@ -68,6 +70,10 @@ export function showSearchBox<Value>(deck: Deck, options: SearchBoxOptions<Value
 
   return new Promise((resolve) => {
     let chosen: Value | undefined;
+    const following = deck.onDidChange(async () => {
+      await loading;
+      if (options.isEarly?.() && !picker.busy) load();
+    });
     picker.onDidChangeValue(onTyped);
     picker.onDidChangeActive(([item]) => options.onActive?.(item?.value));
     picker.onDidTriggerButton(() => {
@@ -88,6 +94,7 @@ export function showSearchBox<Value>(deck: Deck, options: SearchBoxOptions<Value
     });
     picker.onDidHide(() => {
       picker.dispose();
+      following.dispose();
       resolve(chosen);
     });
     load();

@@ -47,8 +47,11 @@ export function fillGallery(deck: Deck, panel: vscode.WebviewPanel, options: Gal
   panel.onDidDispose(() => subscriptions.dispose());
 }
 
+let galleries = 0;
+
 function hostCalls(deck: Deck, panel: vscode.WebviewPanel, { filter, button }: GalleryOptions): GalleryHost {
   const readOnly = filter !== undefined;
+  const box = `gallery ${++galleries}`;
   const commands: string[] = [...READING_COMMANDS, ...(readOnly ? [] : CHANGING_COMMANDS)];
   const changing =
     <Args extends unknown[]>(change: (...args: Args) => Promise<void>) =>
@@ -68,7 +71,7 @@ function hostCalls(deck: Deck, panel: vscode.WebviewPanel, { filter, button }: G
       const isRanked = search.trim() !== '';
       const [{ matches: ids, remark }, sources, current] = await Promise.all([
         isRanked
-          ? deck.call('searchIds', search, narrowed)
+          ? deck.call('searchIds', search, narrowed, { box })
           : deck.call('ids', narrowed).then((matches) => ({ matches, remark: undefined })),
         deck.call('sources', scope),
         readOnly ? undefined : clipboard(),

@@ -32,7 +32,7 @@ export class Paging {
     const { deck } = this;
     const limit = this.asked + MOST_EXTRA_ROWS;
     if (search) {
-      const { matches, hasMore, remark } = await deck.call('searchIds', search, filter, { limit });
+      const { matches, hasMore, remark } = await deck.call('searchIds', search, filter, { limit, box: 'tree' });
       const ids = this.firstOf(matches, inUse);
       const more = hasMore || ids.length < matches.length ? 'weaker matches' : undefined;
       return { listed: await deck.call('withExcerpts', search, ids), more, remark };
