@@ -49,6 +49,7 @@ export const textOf = (text, more = {}) => ({
 export function fill({ history, intake, changes, settings, configure }, count = 600) {
   configure({ excludedFiles: [`${WORD}.txt`] });
   history.state.set('print', { destination: { to: 'folder', path: `/${WORD}` } });
+  history.state.set('a value that a later version adds', { source: WORD });
   changes.commit(() => {
     for (let index = 0; index < count; index++) {
       const id = intake.add(

@@ -101,6 +101,7 @@ describe('Encryption among several windows', () => {
     assert.equal((await window.copy('made in the pause')).event, 'skipped');
     assert.deepEqual([await window.labels(), await onDisk(window), leaks(desk.store)], [[`${WORD} new`], [], []]);
     await assert.rejects(window.call('keep', await window.call('ids', {})), /is missing/);
+    assert.match((await window.call('diagnose')).text, /^Encryption: +on, .*\nHistory: .* is missing/m);
     await assert.rejects(window.exported(catalog.path), /is missing/);
     assert.match((await window.call('seekKeyAgain')).locked, /is missing/);
 

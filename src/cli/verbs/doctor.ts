@@ -9,6 +9,7 @@ export const doctor: Verb = {
     'Report the clipboard back end and its health, without any clipboard content. --self-test copies, records and restores a sample, and puts your clipboard back.',
   flags: { 'self-test': { type: 'boolean' } },
   operands: [0, 0],
+  needsNoKey: true,
   async run({ open, flags }) {
     const { engine, calls } = open();
     await engine.connection

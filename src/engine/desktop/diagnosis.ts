@@ -45,6 +45,8 @@ export async function diagnose(parts: DiagnosisParts, options: DiagnosisOptions 
   const { history, settings, connection, hotkey } = parts;
   const { clipboard, recorder, trouble, passedOver } = connection;
   const health = clipboard && (await healthOf(clipboard, settings()));
+  const { keyId, locked } = history.encryption;
+  const counts = `${countText(history.count({}))} in this workspace, ${history.count({ allWorkspaces: true }).toLocaleString('en')} in all`;
   const rows = {
     ClipDeck: `${version}, on Node ${process.versions.node}`,
     System: `${process.platform}-${process.arch} ${release()}`,
@@ -58,7 +60,8 @@ export async function diagnose(parts: DiagnosisParts, options: DiagnosisOptions 
     Hotkey: recorder && hotkey.state,
     Capture: clipboard && CAPTURE[sessionOf(clipboard.backend)],
     Store: history.folder,
-    History: `${countText(history.count({}))} in this workspace, ${history.count({ allWorkspaces: true }).toLocaleString('en')} in all`,
+    Encryption: keyId && `on, with key ${keyId}`,
+    History: locked?.message ?? counts,
   };
   const marking = markingDesktop(history, health?.offer, settings());
   const traps = [
@@ -74,7 +77,8 @@ export async function diagnose(parts: DiagnosisParts, options: DiagnosisOptions 
     ...traps.map(({ cause, remedy }) => ({ Cause: cause, Remedy: remedy })),
     ...(test ? [test.rows] : []),
   ];
-  return { problem: trouble ?? health?.problem ?? test?.problem, traps, text: paragraphs.map(linesOf).join('\n') };
+  const problem = trouble ?? health?.problem ?? test?.problem ?? locked?.message;
+  return { problem, traps, text: paragraphs.map(linesOf).join('\n') };
 }
 
 function linesOf(rows: Record<string, string | undefined>): string {

@@ -1,5 +1,6 @@
 // The system's keychain: Secret Service, the macOS keychain, or Windows' Credential Manager. Each key is an entry of its own.
 // Every error's message is a clause that can follow "because".
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type * as Keyring from '@napi-rs/keyring';
@@ -11,6 +12,9 @@ const SERVICE = 'ClipDeck';
 const OPTIONS: Keyring.EntryOptions = { linux: { store: 'secret-service' } };
 
 function keyring(): typeof Keyring {
+  // An agent or cron starts the command line without this variable. systemd keeps each user's bus in one place.
+  const bus = `/run/user/${process.getuid?.()}/bus`;
+  if (process.platform === 'linux' && existsSync(bus)) process.env.DBUS_SESSION_BUS_ADDRESS ??= `unix:path=${bus}`;
   const binary = join(__dirname, 'native', `keyring-${process.platform}-${process.arch}.node`);
   return createRequire(__filename)(binary) as typeof Keyring;
 }

@@ -3,7 +3,7 @@ import type { SQLInputValue } from 'node:sqlite';
 import type { Database } from '../database/database';
 import { hashOf } from '../hash';
 import { pictureTextColumns, pictureTextOf, type PictureTextRow } from '../picture-texts';
-import { openState, PRIVATE_STATE, sealState } from '../processes/state';
+import { isPrivateState, openState, sealState } from '../processes/state';
 import { keyOfWorkspace, workspaceColumns, type WorkspaceRow } from '../workspace';
 import { openBytes, openText, type Cipher, type Stored } from './cipher';
 import { columnsOf, fieldsOf, setColumns, type SealedFormat, type SealedRow } from './fields';
@@ -185,7 +185,7 @@ function convertState({ db, from, to }: Switching): void {
   const rows = db.all<{ key: string; value: string }>('SELECT * FROM state');
   db.exec('DELETE FROM state');
   for (const { key, value } of rows) {
-    const json = PRIVATE_STATE.includes(key) ? openState(from, key, value) : value;
+    const json = isPrivateState(key) ? openState(from, key, value) : value;
     if (json !== undefined) db.run('INSERT INTO state VALUES (?, ?)', key, sealState(to, key, json));
   }
 }

@@ -3,7 +3,6 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Database } from '../database/database';
 import { KEY_ID } from '../database/schema';
-import { PRIVATE_STATE } from '../processes/state';
 
 /** It repeats the key's id, so that a repair knows of the encryption even if the database has lost that row. */
 const KEY_ID_FILE = 'key-id';
@@ -14,7 +13,7 @@ const GUARDS: Record<string, string> = {
   sealed_fields: `UPDATE OF label, title, note, origin, link ON miniclips
     WHEN concat(new.label, new.title, new.note, new.origin, new.link) <> ''`,
   sealed_workspaces: 'INSERT ON workspaces WHEN new.sealed IS NULL',
-  sealed_state: `INSERT ON state WHEN new.key IN ('${PRIVATE_STATE.join("', '")}') AND new.value NOT LIKE '"%'`,
+  sealed_state: `INSERT ON state WHEN new.key IN ('settings', 'print', 'current text') AND new.value NOT LIKE '"%'`,
 };
 const REFUSAL = 'the history is encrypted now, so reload this window';
 

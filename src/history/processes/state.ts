@@ -10,18 +10,20 @@ const UNSAVED = 'unsaved-';
 const LONGEST_NAME = 255;
 
 /**
- * The values that an encrypted store seals, because they can hold a path, a name or a hash of content. The others stay
- * plain, so that a window without the key still obeys the pause and leaves a private copy alone.
+ * An encrypted store seals every value but these, which a window without the key needs to obey the pause and to leave a
+ * private copy alone. The current copy of the text-only fallback is sealed, because it has a hash of the text.
  */
-export const PRIVATE_STATE = ['settings', 'print', 'agent reads', 'current text'];
+const PLAIN_KEYS = /^(identity|key id|derived|paused|cleared|(heard|last) .*|current (?!text$).*)$/;
+export const isPrivateState = (key: string): boolean => !PLAIN_KEYS.test(key);
+const UNSAVED_PRIVATE = `${UNSAVED}private-`;
 
 const shortHash = (text = ''): string => createHash('sha256').update(text).digest('hex').slice(0, 6);
 const prefixFor = (key: string, over?: { stored: string | undefined }): string =>
-  UNSAVED + shortHash(key) + (over ? shortHash(over.stored) : '');
+  (isPrivateState(key) ? UNSAVED_PRIVATE : UNSAVED) + shortHash(key) + (over ? shortHash(over.stored) : '');
 
-/** A sealed value is a JSON string, which no private value is. */
+/** A sealed value is a JSON string, so that an older version can still parse it. */
 export function sealState(cipher: Cipher, key: string, json: string): string {
-  if (!cipher.keyId || !PRIVATE_STATE.includes(key)) return json;
+  if (!cipher.keyId || !isPrivateState(key)) return json;
   return `"${Buffer.from(cipher.seal(json, PLACES.state(key))).toString('base64')}"`;
 }
 
@@ -32,7 +34,7 @@ export function openState(cipher: Cipher, key: string, stored: string): string |
 
 export function removePrivateUnsavedFiles(folder: string): void {
   for (const name of readdirSync(folder))
-    if (PRIVATE_STATE.some((key) => name.startsWith(prefixFor(key)))) rmSync(join(folder, name), { force: true });
+    if (name.startsWith(UNSAVED_PRIVATE)) rmSync(join(folder, name), { force: true });
 }
 
 /**
@@ -128,14 +130,14 @@ export class SharedState {
   }
 
   private mustBeSealed(key: string): boolean {
-    return PRIVATE_STATE.includes(key) && (this.db.cipher.keyId !== undefined || this.db.isSwitching);
+    return isPrivateState(key) && (this.db.cipher.keyId !== undefined || this.db.isSwitching);
   }
 
   /** Undefined too for a sealed value that cannot be opened. */
   private stored(key: string): string | undefined {
     const { db } = this;
     const read = (): string | undefined => db.value<string>('SELECT value FROM state WHERE key = ?', key);
-    if (!PRIVATE_STATE.includes(key)) return read();
+    if (!isPrivateState(key)) return read();
     return db.decoding(() => {
       const stored = read();
       if (stored === undefined || db.cipher.locked) return undefined;

@@ -12,7 +12,10 @@ export async function copyMcpConfiguration({ context }: Deck): Promise<string> {
   // Windows runs a batch file only through its shell.
   const clipdeck =
     process.platform === 'win32' ? { command: 'cmd', args: ['/c', launcher, ...args] } : { command: launcher, args };
-  const text = JSON.stringify({ mcpServers: { clipdeck } }, undefined, 2);
+  // Agents pass on few variables of their own.
+  const { CLIPDECK_KEY_FILE } = process.env;
+  const env = CLIPDECK_KEY_FILE ? { CLIPDECK_KEY_FILE } : undefined;
+  const text = JSON.stringify({ mcpServers: { clipdeck: { ...clipdeck, env } } }, undefined, 2);
   await vscode.env.clipboard.writeText(text);
   flash('clippy', 'Copied the MCP configuration for this workspace');
   return text;
