@@ -38,6 +38,7 @@ describe('Encryption in the editor @slow', () => {
     const unlock = editor.page.locator('.part.sidebar').getByRole('button', { name: 'Encryption…' });
     await unlock.waitFor();
     await editor.shot('locked');
+    assert.match(await editor.command('clipdeck.diagnose'), /^The history is encrypted and cannot be opened/);
     await unlock.click();
     await editor.quickRows('Try Again').waitFor();
     await editor.desktop.xclip(`${WORD} new`);
