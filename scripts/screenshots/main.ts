@@ -13,6 +13,7 @@ const SETTINGS = {
   'window.commandCenter': false,
   'window.title': 'shop',
   'breadcrumbs.enabled': false,
+  'editor.bracketPairColorization.enabled': false,
   'editor.minimap.enabled': false,
   'typescript.validate.enable': false,
   'js/ts.validate.enabled': false,
@@ -74,15 +75,20 @@ async function tree(editor) {
 
 /** A word with a typing error finds a screenshot by the text in it, and the line of a longer text. */
 async function finding(editor) {
+  const { page } = editor;
+  const whole = page.viewportSize();
+  await page.setViewportSize({ ...whole, width: 900 });
   const frame = await openGallery(editor);
-  await editor.page.keyboard.press('Control+f');
-  await editor.page.keyboard.type('timeuot');
+  await button(frame, 'Show Details').click();
+  await page.keyboard.press('Control+f');
+  await page.keyboard.type('timeuot');
   await until(async () => (await frame.locator('.tile').count()) === 3);
   await frame.locator('.tile:has(img)').click();
-  await frame.locator('.details img').waitFor();
-  await editor.page.mouse.move(600, 10);
-  await shoot(editor, 'finding', 480);
-  await frame.locator('input').first().fill('');
+  await page.mouse.move(600, 10);
+  await shoot(editor, 'finding', 375);
+  await frame.getByRole('combobox', { name: 'Search' }).fill('');
+  await button(frame, 'Show Details').click();
+  await page.setViewportSize(whole);
 }
 
 async function gallery(editor) {
