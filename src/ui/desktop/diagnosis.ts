@@ -22,9 +22,8 @@ export function registerDiagnosis(deck: Deck): vscode.Disposable {
     const { text, problem, traps } = await deck
       .call('diagnose', { selfTest, isRemoteSide: deck.placement === 'remote' })
       .catch((error) => ({ text: '', problem: messageOf(error), traps: [] }));
-    const fault = problem ?? deck.status?.locked ?? traps[0]?.cause;
     report = [
-      deck.placement === 'remote' ? REMOTE_SIDE_TEXT : (fault ?? 'ClipDeck found no fault.'),
+      deck.placement === 'remote' ? REMOTE_SIDE_TEXT : (problem ?? traps[0]?.cause ?? 'ClipDeck found no fault.'),
       '',
       `Editor:      ${vscode.env.appName} ${vscode.version}`,
       `Setting:     ${choice}${onServer}`,
