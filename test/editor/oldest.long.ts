@@ -9,6 +9,8 @@ import { condaPackage, describeWithConda } from '../support/conda';
 /** The oldest that conda-forge has of those that `engines.vscode` allows. It runs on Node 22, the oldest that is claimed. */
 const VERSION = '4.109.2';
 const CORE = ['editor/history', 'editor/updating', 'pasting/pasting', 'gallery/gallery', 'privacy/editor'];
+/** These choose a theme by an id that it has only in later versions. */
+const EXCEPT = ['--invert', '--grep', 'in any theme|in the theme’s own colours'];
 
 describeWithConda(`The core of the editor suite in code-server ${VERSION}`, () => {
   let command;
@@ -23,7 +25,7 @@ describeWithConda(`The core of the editor suite in code-server ${VERSION}`, () =
   for (const name of CORE)
     it(`passes ${name}.e2e.ts`, async () => {
       const env = { ...process.env, CLIPDECK_CODE_SERVER: JSON.stringify(command) };
-      const args = [require.resolve('mocha/bin/mocha.js'), '--fail-zero', `test/${name}.e2e.ts`];
+      const args = [require.resolve('mocha/bin/mocha.js'), '--fail-zero', ...EXCEPT, `test/${name}.e2e.ts`];
       const mocha = owned(spawn(process.execPath, args, { cwd: ROOT, env, stdio: 'inherit' }));
       assert.deepEqual(await once(mocha, 'exit'), [0, null]);
     });
