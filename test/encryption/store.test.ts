@@ -78,6 +78,24 @@ describe('An encrypted store', () => {
     });
   });
 
+  // Sealing these rows where they lie leaves the word 45 times in the unused parts of pages.
+  it('has lost the stale copies that SQLite leaves in its pages', async () => {
+    const folder = scratch();
+    let seed = 4;
+    const random = (below) => (seed = (seed * 48271) % 2147483647) % below;
+    await inStore(folder, ({ history, intake, changes }) =>
+      changes.commit(() => {
+        const made = Array.from({ length: 800 }, (_, index) =>
+          intake.add(textOf(`${index} ${WORD} `.repeat(1 + random(200)))),
+        );
+        for (const id of made) if (random(8) === 0) intake.offerCaption(id, { note: 'n'.repeat(random(900)) });
+        for (const id of made) if (random(2) === 0) history.erase(id);
+      }),
+    );
+    await switched(folder, true);
+    assert.deepEqual(leaks(folder), []);
+  });
+
   it('holds AES-256-GCM, as the manual describes it', () => {
     const [{ sealed: value }] = sql(sealed, 'SELECT sealed FROM miniclips WHERE id = ?', ids.rich);
     const key = Buffer.from(hkdfSync('sha256', KEY, '', 'clipdeck sealing', 32));
@@ -305,6 +323,8 @@ describe('An encrypted store', () => {
     it('is made private by encrypt, and a recovery key opens the store in its place', async () => {
       const [cli, recovery] = [cliOn(scratch()), join(scratch(), 'recovery key.txt')];
       const id = await cli.add(WORD);
+      const inside = await cli.attempt(['encrypt', '--recovery-key', join(cli.store, 'key')]);
+      assert.match(inside.stderr, /inside the history’s folder/);
       assert.match(String(await cli.run('encrypt', '--recovery-key', recovery)), /now encrypted/);
       assert.deepEqual(
         [keyFile.path, recovery].map((path) => statSync(path).mode & 0o777),

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { switchEncryption } from '../../engine/calls/encryption';
-import { isMissingOrEmpty } from '../../engine/encryption/key-file';
+import { checkOutside, isMissingOrEmpty } from '../../engine/encryption/key-file';
 import type { Task } from '../../engine/tasks';
 import { interruptibleTask } from '../interruption';
 import { write } from '../output';
@@ -34,6 +34,7 @@ export const encrypt: Verb = {
     if (recovery && !isMissingOrEmpty(recovery))
       throw new Error(`${recovery} exists, and may be another history’s key. Name a new file.`);
     const { engine, calls } = open();
+    if (recovery) checkOutside(engine.history.folder, recovery);
     const isChanged = await showingProgress('Encrypting', (task) => switchEncryption(engine, true, task));
     await write(
       `The history is ${isChanged ? 'now' : 'already'} encrypted. Its key is in ${engine.keyholder.place}.\n`,
