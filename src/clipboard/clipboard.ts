@@ -40,6 +40,8 @@ export interface Offer {
   trustable?: boolean;
   /** It may be the last copy or a part of it, which the desktop offers again now that its owner has gone. */
   mayRepeat?: boolean;
+  /** It is surely no new copy. Klipper offers the newest that it kept, which may be older than the last one. */
+  isRefill?: boolean;
   /** The clipboard is empty because its owner quit, not because anyone cleared it. */
   abandoned?: boolean;
   /** The back end has not seen the clipboard yet, so having no names does not mean that it is empty. */

@@ -7,7 +7,7 @@ import { QUIRKS, type Condition, type Selector } from './quirks';
 
 const REWORDED_BYTES = 64;
 
-export type Plan = Pick<Offer, 'names' | 'omissions' | 'mayRepeat' | 'pace'>;
+export type Plan = Pick<Offer, 'names' | 'omissions' | 'mayRepeat' | 'isRefill' | 'pace'>;
 
 /** How to read a copy that offers these formats. `program` made it. */
 export function planFor(system: System, offered: readonly string[], program?: string): Plan {
@@ -29,7 +29,7 @@ export function planFor(system: System, offered: readonly string[], program?: st
       if (unread.length < (quirk.atLeast ?? 0)) continue;
     }
     if (unread.length === 0) continue;
-    if (action === 'repeat') plan.mayRepeat = true;
+    if (action === 'repeat') plan.mayRepeat = plan.isRefill = true;
     if (action === 'omit') omissions.push(...unread.map((name) => ({ name, reason })));
     const gone = new Set(unread);
     plan.names = plan.names.filter((name) => !gone.has(name));

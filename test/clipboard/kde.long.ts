@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { filesHolding, until } from '../support/basics';
+import { samplePng } from '../support/pictures';
 import { clipboardContract } from './contract';
 import { startKlipper } from './klipper';
 import { describeWithKWin, KWin } from './kwin';
@@ -10,6 +11,7 @@ const MARKER = 'x-kde-passwordManagerHint';
 const REFILL = 'application/x-kde-onlyReplaceEmpty';
 const REPEAT = { event: 'skipped', reason: 'it repeats the last copy' };
 const NOT_KEPT = { event: 'skipped', reason: 'it may repeat a copy that was not kept' };
+const EARLIER = { event: 'skipped', reason: 'it is an earlier copy that the desktop offers again' };
 const text = (value) => ({ name: TEXT, text: value });
 
 function klipperTests(Compositor) {
@@ -54,6 +56,25 @@ function klipperTests(Compositor) {
     assert.deepEqual(await refill(), NOT_KEPT);
     assert.equal(String(await desktop.paste(TEXT)), 'made in a pause');
     assert.deepEqual(filesHolding(cli.store, 'made in a pause'), []);
+  });
+
+  it('does not store a copy from a pause that Klipper offers in place of a later picture', async () => {
+    await cli.run('pause');
+    await copy('made in a pause');
+    assert.equal((await watcher.next()).reason, 'recording is paused');
+    await cli.run('resume');
+    await application.copy([{ name: 'image/png', bytes: samplePng() }]);
+    await watcher.stored();
+    assert.deepEqual(await refill(), EARLIER);
+    assert.equal(String(await desktop.paste(TEXT)), 'made in a pause');
+    assert.deepEqual(filesHolding(cli.store, 'made in a pause'), []);
+  });
+
+  it('makes no twin of copied files, to which Klipper adds formats', async () => {
+    await application.copy([{ name: 'text/uri-list', text: 'file:///notes.txt\r\n' }]);
+    await klipper.holds('file:///notes.txt');
+    await watcher.stored();
+    assert.deepEqual([await refill(), await cli.labels()], [EARLIER, ['notes.txt']]);
   });
 
   it('does not bring back a deleted miniclip', async () => {

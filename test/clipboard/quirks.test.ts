@@ -52,7 +52,11 @@ describe('What is known about programs', () => {
       const keys = ['application/vnd.portal.filetransfer', 'application/vnd.portal.files'];
       const marker = 'application/x-kde-onlyReplaceEmpty';
       assert.deepEqual(planFor(system, ['text/uri-list', ...keys]), { names: ['text/uri-list'] });
-      assert.deepEqual(planFor(system, ['text/plain', marker]), { names: ['text/plain'], mayRepeat: true });
+      assert.deepEqual(planFor(system, ['text/plain', marker]), {
+        names: ['text/plain'],
+        mayRepeat: true,
+        isRefill: true,
+      });
       const content = [format('text/uri-list', 'file:///a')];
       const stored = [...content, ...[...keys, marker].map((name) => format(name))];
       assert.deepEqual(restorable(system, stored), content);

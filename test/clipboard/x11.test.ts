@@ -35,7 +35,7 @@ describe('X11', () => {
   it('takes what Klipper offers again for a repeat, which makes no twin and brings back nothing deleted', async () => {
     const refill = (value) => peer.copy([text(value), { name: 'application/x-kde-onlyReplaceEmpty', text: '1' }]);
     await refill('missed');
-    await watcher.stored();
+    assert.equal((await watcher.next()).reason, 'it is an earlier copy that the desktop offers again');
     await peer.copy([text('rich'), { name: 'text/html', text: '<b>rich</b>' }]);
     const id = await watcher.stored();
     await refill('rich');
@@ -43,10 +43,7 @@ describe('X11', () => {
     await cli.run('delete', id);
     await refill('rich');
     assert.deepEqual(await watcher.next(), { event: 'skipped', reason: 'it may repeat a copy that was not kept' });
-    assert.deepEqual(
-      (await cli.list()).map(({ label, formats }) => [label, formats.map(({ name }) => name)]),
-      [['missed', ['UTF8_STRING']]],
-    );
+    assert.deepEqual(await cli.labels(), []);
   });
 
   it('records a copy from CopyQ with its source, and CopyQ pastes it back', async () => {

@@ -78,6 +78,8 @@ export class CopyIntake {
       store.emit({ event: 'skipped', reason: 'it repeats the last copy' });
       return this.takeInCurrent(current);
     }
+    if (offer?.isRefill && how !== 'requested')
+      return { refused: 'it is an earlier copy that the desktop offers again' };
     const guard = kind === 'text' ? await editorCopies.guardOn(searchText) : undefined;
     const native = how === 'requested' ? undefined : await this.natives?.verdictOn(textOf(snapshot.formats) ?? '');
     if (native && 'withheld' in native) return { refused: native.withheld };

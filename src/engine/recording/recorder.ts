@@ -160,6 +160,8 @@ export class Recorder {
     const snapshot = { system, source: offer.source && oneLine(offer.source, 60), formats, omissions };
     if (this.fragment && isPartOf(this.fragment.snapshot, snapshot)) this.fragment = undefined;
     await this.keepFragment();
+    // A copy that is gone is kept without its offer, and a refill would then pass for a new copy.
+    if (offer.isRefill && (interrupted || change !== this.changes)) return undefined;
     if (!interrupted) return this.intake.keep(snapshot, { how, offer: change === this.changes ? offer : undefined });
     this.fragment = { snapshot, how };
     return undefined;
