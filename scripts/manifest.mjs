@@ -90,7 +90,7 @@ export function reference({ contributes: { commands, keybindings, configuration 
     '',
     '## Commands',
     '',
-    'On macOS, Cmd replaces Ctrl. A command that acts on miniclips takes an id or a list of ids as its first argument, and asks for one if it gets none.',
+    'On macOS, Cmd replaces Ctrl, and Ctrl+Cmd+V replaces Shift+Alt+V. A command that acts on miniclips takes an id or a list of ids as its first argument, and asks for one if it gets none.',
     '',
     '| Command | Id | Key |',
     '| --- | --- | --- |',

@@ -3,7 +3,7 @@ import { filesHolding, until } from '../support/basics';
 import { samplePng } from '../support/pictures';
 import { clipboardContract } from './contract';
 import { startKlipper } from './klipper';
-import { describeWithKWin, KWin } from './kwin';
+import { KWin } from './kwin';
 import { Sway } from './sway';
 
 const TEXT = 'text/plain;charset=utf-8';
@@ -94,7 +94,7 @@ function klipperTests(Compositor) {
 
 describe('Beside Klipper, on sway, ClipDeck', () => klipperTests(Sway));
 
-describeWithKWin('On KWin', () => {
+describe('On KWin', () => {
   describe('The clipboard contract', () =>
     clipboardContract({ backend: 'wayland', text: TEXT, marker: MARKER, start: () => KWin.start() }));
   describe('Beside Klipper, ClipDeck', () => klipperTests(KWin));

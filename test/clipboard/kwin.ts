@@ -1,13 +1,18 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { owned, until } from '../support/basics';
+import { spawn } from 'node:child_process';
+import { copyFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { owned, scratch, until } from '../support/basics';
 import { sessionBus } from './session-bus';
 import { WaylandDesktop } from './wayland-desktop';
 
-/** As `describe`. Debian's KWin asks for CAP_SYS_RESOURCE, so it cannot start in a container that withholds that. */
-export function describeWithKWin(title, tests) {
-  const { error } = spawnSync('kwin_wayland', ['--version']);
-  if (error) describe.skip(`${title} (SKIPPED: kwin_wayland cannot be started here: ${error.code})`, tests);
-  else describe(title, tests);
+/**
+ * Debian marks KWin's file with CAP_SYS_RESOURCE, and a container without that capability does not start such a file.
+ * The tests need no privilege, and a copy carries none. KWin's Qt plugin insists on the file's name.
+ */
+function unprivilegedKWin() {
+  const copy = join(scratch(), 'kwin_wayland');
+  copyFileSync('/usr/bin/kwin_wayland', copy);
+  return copy;
 }
 
 /** A private KWin with a virtual screen. */
@@ -23,7 +28,7 @@ export class KWin extends WaylandDesktop {
       // Draws without a GPU.
       KWIN_COMPOSE: 'Q',
     };
-    kwin.server = owned(spawn('kwin_wayland', ['--virtual', '--socket', 'kde'], { env, stdio: 'ignore' }));
+    kwin.server = owned(spawn(unprivilegedKWin(), ['--virtual', '--socket', 'kde'], { env, stdio: 'ignore' }));
     kwin.clipdeckEnv = kwin.env = { ...env, WAYLAND_DISPLAY: 'kde' };
     const question = ['--print-reply', '--dest=org.kde.KWin', '/KWin', 'org.kde.KWin.currentDesktop'];
     await until(() => kwin.run('dbus-send', ...question), 60_000);
