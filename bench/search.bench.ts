@@ -78,6 +78,10 @@ const TIMED = [
   'from:editor value',
 ];
 
+/** By then the engine has dropped its pages and its compiled code. */
+const IDLE_MS = 18_000;
+const TYPING_MS = 300;
+
 export async function speed(report, window, count, most) {
   const times = [];
   for (const query of TIMED) times.push(await timed(() => window.call('search', query, {}, { limit: 50 }), 15));
@@ -89,17 +93,24 @@ export async function speed(report, window, count, most) {
     target: `${most} ms`,
     met: slowest <= most,
   });
-  const firsts = [];
-  for (const query of TIMED) {
-    await sleep(2000);
-    firsts.push(await timed(() => window.call('search', query, {}, { limit: 50 }), 1));
+  for (const [what, isPrepared] of [
+    [`The first search of an idle engine, in a box that opened ${TYPING_MS} ms before`, true],
+    ['The same with no box, as an agent searches', false],
+  ]) {
+    const firsts = [];
+    for (const query of TIMED.filter((_, index) => index % 2 === 0)) {
+      await sleep(IDLE_MS);
+      if (isPrepared) void window.call('prepareSearch', {});
+      await sleep(TYPING_MS);
+      firsts.push(await timed(() => window.call('search', query, {}, { limit: 50 }), 1));
+    }
+    report({
+      what,
+      measured: `median ${ms(median(firsts))}, slowest ${ms(Math.max(...firsts))}`,
+      target: `${most} ms`,
+      met: Math.max(...firsts) <= most,
+    });
   }
-  report({
-    what: 'The same after a pause, when the pages must be read',
-    measured: `median ${ms(median(firsts))}, slowest ${ms(Math.max(...firsts))}`,
-    target: `${most} ms`,
-    met: Math.max(...firsts) <= most,
-  });
   const waits = [];
   for (let run = 0; run < 15; run++) {
     const searching = window.call('search', 'calback eror', {}, { limit: 50 });

@@ -1,4 +1,5 @@
 // The engine's process, as the editor starts it.
+import { arePagesWarm } from '../history/search/warm-pages';
 import { createCalls } from './calls';
 import { STARTED } from './code-cache';
 import { startEngine, type RunningEngine } from './engine';
@@ -43,7 +44,7 @@ const host = new Peer<HostCalls>((message) => {
 /** Waits for the end of the start: once a flag of V8 is changed, Node compiles each of its own modules anew. */
 function settle(): void {
   (process as NodeJS.EventEmitter).emit(STARTED);
-  collectWhenIdle ??= idleCollection();
+  collectWhenIdle ??= idleCollection(arePagesWarm);
 }
 
 function emit(event: EngineEvent): void {

@@ -51,6 +51,21 @@ describe('Search', () => {
     assert.deepEqual((await ask()).matches, [newest]);
   });
 
+  it('reads the pages when a box opens, and again only after a change', async () => {
+    addAll('a needle', ...Array.from({ length: 600 }, (_, index) => `hay ${index}`));
+    settle();
+    const { db } = store.history.shelves.disk;
+    const all = db.all.bind(db);
+    let reads = 0;
+    db.all = (sql, ...values) => ((reads += Number(sql.includes('search_pages'))), all(sql, ...values));
+    await calls.prepareSearch({});
+    reads = 0;
+    assert.deepEqual([await labels('needle'), reads], [['a needle'], 0]);
+    add('a new needle');
+    assert.deepEqual(await labels('needle'), ['a new needle', 'a needle']);
+    assert.ok(reads > 0);
+  });
+
   it('finds what is remembered, and marks it', async () => {
     const cases = {
       'login checkout': 'git [checkout] feature/[login]-form',

@@ -40,6 +40,10 @@ export interface SearchResult<Match> {
 const TURN_MILLISECONDS = 3;
 const PATIENCE_MILLISECONDS = 400;
 
+/** Between them these read every page, and run the code for real matches and for near misses. */
+const REHEARSALS = ['e', 'teh fro'];
+const REHEARSED_MATCHES = 50;
+
 const NOTHING = { matches: [], hasMore: false };
 
 function takingTurns(): () => Promise<void> | undefined {
@@ -54,10 +58,12 @@ function takingTurns(): () => Promise<void> | undefined {
 export function searchCalls({ history, emit }: Parts<'history' | 'emit'>) {
   const running = new Map<string, Scanning>();
   const finished = new Map<string, { question: string; result: SearchResult<number> }>();
+  let rehearsal: object | undefined;
 
   async function searchIds(text: string, filter: Filter, options: SearchOptions = {}): Promise<SearchResult<number>> {
     const { limit = Infinity, box, patienceMs = PATIENCE_MILLISECONDS } = options;
     if (text.length > MOST_QUERY_LETTERS) return { ...NOTHING, remark: 'A search can have 1,000 characters at most.' };
+    rehearsal = undefined;
     const steps = history.search(parseQuery(text), filter, limit + 1);
     const resultOf = (ids: number[]) => ({ matches: ids.slice(0, limit), hasMore: ids.length > limit });
     const turn = takingTurns();
@@ -111,7 +117,20 @@ export function searchCalls({ history, emit }: Parts<'history' | 'emit'>) {
     return found;
   }
 
+  /** For a search box that has just opened: loads the pages and the search's code before the first key. A real search ends it. */
+  async function prepareSearch(filter: Filter): Promise<void> {
+    const own = (rehearsal = {});
+    const [turn, until] = [takingTurns(), performance.now() + PATIENCE_MILLISECONDS];
+    const goesOn = (): boolean => rehearsal === own && performance.now() < until;
+    for (const text of REHEARSALS) {
+      const steps = history.search(parseQuery(text), filter, REHEARSED_MATCHES);
+      while (goesOn() && !steps.next().done) await turn();
+      if (goesOn()) await withExcerpts(text, steps.bestSoFar());
+    }
+  }
+
   return {
+    prepareSearch,
     searchIds,
     withExcerpts,
     async search(text: string, filter: Filter, options?: SearchOptions): Promise<SearchResult<Found>> {

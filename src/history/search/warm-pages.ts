@@ -1,9 +1,8 @@
-// A search box searches at every key, so the pages stay in memory while the user types.
+// A search box searches at every key, so the pages stay in memory while the user types and reads.
 import type { Database } from '../database/database';
 import type { Block } from './page';
 
-/** It ends before the engine collects its garbage, which then gives this memory back too. */
-const KEPT_MILLISECONDS = 1200;
+const KEPT_MILLISECONDS = 15_000;
 const MOST_LETTERS = 32 * 2 ** 20;
 
 /** Some pages in a row, and the number of the last. */
@@ -19,7 +18,9 @@ interface Warm {
   timer: NodeJS.Timeout;
 }
 
-const warm = new WeakMap<Database, Warm>();
+const warm = new Map<Database, Warm>();
+
+export const arePagesWarm = (): boolean => warm.size > 0;
 
 /** What `read` gave for this key a moment ago, if the database has not changed since. */
 export function keptWarm(db: Database, key: string, read: () => Batch): Batch {

@@ -99,5 +99,7 @@ export function showSearchBox<Value>(deck: Deck, options: SearchBoxOptions<Value
     });
     load();
     picker.show();
+    // A fault in the history is shown by the search itself.
+    loading.then(() => (picker.value ? undefined : deck.call('prepareSearch', options.filter))).catch(() => undefined);
   });
 }

@@ -90,6 +90,7 @@ function hostCalls(deck: Deck, panel: vscode.WebviewPanel, { filter, button }: G
       };
     },
     find: (ids, search) => deck.call('withExcerpts', search, ids),
+    prepareSearch: () => deck.call('prepareSearch', filter ?? deck.filter),
     async hints(search, opening) {
       if (opening) return openingHints(search);
       return endsInFilter(search) ? finishingHints(search, await deck.call('sources', filter ?? deck.filter)) : [];

@@ -49,6 +49,8 @@ interface DroppedFile {
 export interface GalleryHost {
   view(narrowing: Narrowing): Promise<View>;
   find(ids: number[], search: string): Promise<Found[]>;
+  /** The search box has got the keyboard. */
+  prepareSearch(): Promise<void>;
   /** Each sort of filter if `opening`, else the ways to finish the one that is being typed. */
   hints(search: string, opening: boolean): Promise<Hint[]>;
   syntaxColours(themeId: string): Promise<SyntaxColours>;

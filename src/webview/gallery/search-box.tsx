@@ -54,6 +54,7 @@ export function SearchBox({ input, search, onChange, onLeave }: SearchBoxProps) 
         value={search}
         onInput={(event) => type(event.currentTarget.value, /^insertFrom/.test(event.inputType))}
         onKeyDown={(event) => handleKey(event, keys)}
+        onFocus={() => void call('prepareSearch').catch(() => undefined)}
         onBlur={() => setOffers(undefined)}
       />
       <IconButton icon="filter" label="Add a Filter" pressed={offers === 'opening'} onClick={toggleFilters} />
