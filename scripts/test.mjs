@@ -17,7 +17,9 @@ async function succeeds(command) {
 
 const results = await Promise.all([
   succeeds('npm run check'),
-  succeeds('npm run package && mocha --parallel --jobs 3 --fgrep @slow --invert "test/**/*.e2e.ts" "test/**/*.test.ts"'),
+  succeeds(
+    'npm run package && mocha --parallel --jobs 3 --fgrep @slow --invert "test/**/*.e2e.ts" "test/**/*.test.ts"',
+  ),
 ]);
 rmSync(cache, { recursive: true, force: true });
 process.exitCode = results.every(Boolean) ? 0 : 1;

@@ -69,7 +69,7 @@ export class CurrentCopy {
 
   /** Whether `current` is about this offer. Without both serials, the system cannot say for sure. */
   isAbout({ stamp }: Current, offer: Offer): 'yes' | 'likely' | 'no' {
-    if (offer.tag === this.history.identity) return stamp ? 'no' : 'yes';
+    if (this.history.isOwnTag(offer.tag)) return stamp ? 'no' : 'yes';
     if (stamp?.owner !== offer.stamp.owner) return 'no';
     if (stamp.serial === undefined || offer.stamp.serial === undefined) return 'likely';
     return stamp.serial === offer.stamp.serial ? 'yes' : 'no';

@@ -82,6 +82,11 @@ export class History {
     return this.state.get<string>('identity')!;
   }
 
+  /** Whether a copy with this tag was restored from this store. */
+  isOwnTag(tag: string | undefined): boolean {
+    return tag !== undefined && tag === this.identity;
+  }
+
   /** Everything that `work` does on disk is committed together, or not at all. What it does in memory is not undone. */
   atomically<Result>(work: () => Result): Result {
     this.shelves.enrol();
@@ -174,14 +179,19 @@ export class History {
   /** This workspace's miniclip with the given content. */
   findByFingerprint(fingerprint: string): Miniclip | undefined {
     return this.decoding(() =>
-      this.shelves.history().flatMap((shelf) => this.find(findTwin(shelf, fingerprint) ?? -1) ?? []),
+      this.shelves.history().flatMap((shelf) => {
+        const id = findTwin(shelf, fingerprint);
+        return id === undefined ? [] : (this.find(id) ?? []);
+      }),
     )[0];
   }
 
   /** The same, also if an older version stored it. */
   findLike({ fingerprint, formerFingerprint }: Description): Miniclip | undefined {
-    return (
-      this.findByFingerprint(fingerprint) ?? (formerFingerprint ? this.findByFingerprint(formerFingerprint) : undefined)
+    return this.decoding(
+      () =>
+        this.findByFingerprint(fingerprint) ??
+        (formerFingerprint ? this.findByFingerprint(formerFingerprint) : undefined),
     );
   }
 

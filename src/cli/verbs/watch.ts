@@ -22,6 +22,7 @@ export const watch: Verb = {
       for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, resolve);
       process.stdout.once('error', resolve);
     });
+    engine.intake.loadRules();
     const ready = (): void => print({ event: 'ready', backend: engine.connection.need().backend });
     await engine.connection.open({ backend: chosenBackend(), record: true, onBack: ready });
     engine.connection.recorder!.takeFocus();

@@ -85,7 +85,7 @@ export class CopyIntake {
     if (native && 'withheld' in native) return { refused: native.withheld };
 
     const alongside: Arriving['alongside'] = ({ id, kind: holds, verdict }) => {
-      const stamp = offer?.tag === store.history.identity ? undefined : offer?.stamp;
+      const stamp = store.history.isOwnTag(offer?.tag) ? undefined : offer?.stamp;
       if (offer) this.current.write({ holds, stamp, miniclipId: id, verdict });
       if (how === 'heard') rememberHeard(store, clipboard.address, id);
       else if (!known) forgetHeard(store.history, clipboard.address);

@@ -128,7 +128,7 @@ export class Recorder {
     if (offer.unseen) return;
     const current = copy.read();
     const match = copy.isAbout(current, offer);
-    if (match === 'no' || offer.tag === history.identity) return this.record(offer, change, 'found');
+    if (match === 'no' || history.isOwnTag(offer.tag)) return this.record(offer, change, 'found');
     if (cause === 'takeover') return;
     this.settled = change;
     if (copy.isPrivate(current) || isPaused(history)) return;
@@ -138,7 +138,7 @@ export class Recorder {
 
   private async record(offer: Offer, change: number, how: Sighting['how']): Promise<void> {
     this.settled = change;
-    if (offer.tag === this.store.history.identity) return;
+    if (this.store.history.isOwnTag(offer.tag)) return;
     if (offer.names.length === 0) {
       await this.keepFragment();
       await this.intake.onEmpty(offer);

@@ -1,3 +1,4 @@
+import { textFormat } from '../../clipboard/content';
 import { overLimit } from '../../clipboard/snapshot';
 import { isDiskFault, Unavailable } from '../../history/database/connection';
 import type { History, Placing } from '../../history/history';
@@ -50,6 +51,12 @@ export class Intake {
     readonly hasMemory: boolean,
   ) {}
 
+  /** The rules otherwise load during the first copy, and those that follow it closely are missed meanwhile. */
+  loadRules(): void {
+    const sample: Snapshot = { system: 'portable', formats: [textFormat('A sample')] };
+    admit(contentOf(sample, undefined), { arrival: 'copy', hasMemory: this.hasMemory }, this.settings());
+  }
+
   /** Makes a miniclip that the user asked for. A refusal is an error. */
   add(snapshot: Snapshot, arriving: Partial<Arriving> = {}): number {
     return storedId(this.offer(snapshot, { arrival: 'request', ...arriving }));
@@ -98,7 +105,8 @@ export class Intake {
     checkSize(snapshot, settings);
     const admitted = admit(contentOf(snapshot, details), { arrival, hasMemory, replaces: { ...old, text } }, settings);
     if (admitted.place === 'nowhere') return { refused: admitted.reason };
-    if (admitted.place !== old.keptIn) return this.store(admitted, { arrival }, settings);
+    if (admitted.place !== old.keptIn)
+      return this.store(admitted, { arrival }, settings, history.findLike(admitted.description));
     this.changes.commit(() => history.replace(id, admitted));
     return { stored: id };
   }
@@ -162,19 +170,23 @@ export class Intake {
     const settings = this.settings();
     const { arrival, guard, path, parents, details } = arriving;
     checkSize(snapshot, settings);
-    const twinOf = (description: Description): Miniclip | undefined => history.findLike(description);
+    const twins = new Map<Description, Miniclip | undefined>();
+    const twinOf = (description: Description): Miniclip | undefined => {
+      if (!twins.has(description)) twins.set(description, history.findLike(description));
+      return twins.get(description);
+    };
     const circumstances = { arrival, guard, path, parents, hasMemory, diskFails, twinOf };
     const admitted = admit(contentOf(snapshot, details), circumstances, settings);
     if (admitted.place === 'nowhere') return { refused: admitted.reason };
-    return this.store(admitted, arriving, settings);
+    return this.store(admitted, arriving, settings, twinOf(admitted.description));
   }
 
-  private store(admitted: Admitted, arriving: Arriving, settings: Settings): Outcome {
+  /** `twin` is this workspace's miniclip with the same content. */
+  private store(admitted: Admitted, arriving: Arriving, settings: Settings, twin: Miniclip | undefined): Outcome {
     const { history, changes } = this;
     const { place, description, verdict, treatment } = admitted;
     const { workspace, catalog, twinOf, sparesOthers, keepsTwin, alongside } = arriving;
     if (place === 'catalog') return { stored: history.add(admitted, { catalog }) };
-    const twin = history.findLike(description);
     if (twin && keepsTwin) return { stored: twin.id, isNew: false };
     const write = (): number => {
       const id = history.add(admitted, { workspace, twinOf, retention: sparesOthers ? undefined : settings });

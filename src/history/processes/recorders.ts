@@ -38,11 +38,13 @@ export class RecorderSeat {
 
   isRecorder(): boolean {
     this.db.followFile();
+    let queue = this.queue();
     // A repaired store has lost the seats.
-    if (!this.queue().includes(this.name)) this.takeSeat();
-    return (
-      (this.queue().find((name) => name === this.name || isHeld(join(this.locks, name))) ?? this.name) === this.name
-    );
+    if (!queue.includes(this.name)) {
+      this.takeSeat();
+      queue = this.queue();
+    }
+    return (queue.find((name) => name === this.name || isHeld(join(this.locks, name))) ?? this.name) === this.name;
   }
 
   leave(): void {

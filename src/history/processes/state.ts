@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unlessDiskFails } from '../database/connection';
 import type { Database } from '../database/database';
@@ -7,6 +7,8 @@ import { openText, type Cipher } from '../encryption/cipher';
 import { PLACES } from '../encryption/places';
 
 const UNSAVED = 'unsaved-';
+/** Made before the first unsaved file, and left there. Without it the folder need not be listed, which is slow on Windows. */
+const EVER_UNSAVED = 'unsaved';
 const LONGEST_NAME = 255;
 
 /**
@@ -94,6 +96,7 @@ export class SharedState {
   }
 
   unsavedFiles(): string[] {
+    if (!existsSync(join(this.folder, EVER_UNSAVED))) return [];
     try {
       return readdirSync(this.folder).filter((name) => name.startsWith(UNSAVED));
     } catch {
@@ -125,7 +128,7 @@ export class SharedState {
     } catch {
       // Another process has just removed it.
     }
-    writeFileSync(path(name), '', { mode: 0o600 });
+    for (const file of [EVER_UNSAVED, name]) writeFileSync(path(file), '', { mode: 0o600 });
     return true;
   }
 
