@@ -1,12 +1,18 @@
-import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { condaPackage, describeWithConda } from '../support/conda';
 import { assertCompletes, assertNamesStayText, runIn } from './shells';
 
-describe('In PowerShell,', () => {
-  const run = runIn('pwsh', '-NoProfile', '-Command');
-  before(function () {
-    if (!spawnSync('pwsh', ['-Version']).error) return;
-    console.log('    SKIPPED: pwsh is not on the path. conda-forge has it as "powershell".');
-    this.skip();
+describeWithConda('In PowerShell,', () => {
+  let run;
+  before(async () => {
+    const prefix = await condaPackage('powershell');
+    run = runIn(
+      'env',
+      `DOTNET_ROOT=${join(prefix, 'lib', 'dotnet')}`,
+      join(prefix, 'bin', 'pwsh'),
+      '-NoProfile',
+      '-Command',
+    );
   });
 
   it('a file’s name stays text', () => assertNamesStayText('pwsh', run));
