@@ -5,8 +5,8 @@ import type { Settings } from './settings';
 
 export type { Backend } from '../clipboard/clipboard';
 export type { Excerpt } from '../history/search/excerpt';
-export type { Found, SearchResult } from './calls/search';
-export type { Detail, Filter, Kind, Link, Miniclip, Origin, Range } from '../history/miniclip';
+export type { Found } from './calls/search';
+export type { Filter, Kind, Link, Miniclip, Range } from '../history/miniclip';
 export type { Thumbnail } from '../history/thumbnails';
 export type { EngineCalls } from './calls';
 export type { CatalogFile } from './calls/catalogs';

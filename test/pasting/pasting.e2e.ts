@@ -413,7 +413,10 @@ describe('Pasting in a real VS Code', () => {
   });
 
   it('introduces itself in a walkthrough of seven steps', async () => {
-    await editor.command('workbench.action.openWalkthrough', 'clipdeck.clipdeck#welcome');
+    // VS Code registers walkthroughs once one is asked for. Opened by its id before then, it shows its own instead.
+    await editor.command('welcome.showAllWalkthroughs');
+    await editor.quickRows('Get Started with ClipDeck').click();
+    await page.locator('.getting-started-step', { hasText: 'Use it in the terminal' }).waitFor();
     await until(async () => (await page.locator('.getting-started-step').count()) === 7);
     await editor.shot('walkthrough');
   });
