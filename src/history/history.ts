@@ -115,7 +115,7 @@ export class History {
       const shelf = { db, workspace: workspaceId(db, workspace ?? this.workspaceKey) };
       const isNew = twinOf === undefined || !this.findLike(description);
       const { fingerprint, formerFingerprint: former } = description;
-      const isFormer = former !== undefined && !findTwin(shelf, fingerprint) && findTwin(shelf, former) !== undefined;
+      const isFormer = former !== undefined && findTwin(shelf, former) !== undefined && !findTwin(shelf, fingerprint);
       // An open catalog shows every entry, also those that an older version took to be different.
       const id = putOnTop(shelf, snapshot.source, place === 'catalog' ? '' : isFormer ? former : fingerprint);
       if (treatment !== 'twinOnly') writeContent(db, id, snapshot, description);
