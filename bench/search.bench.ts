@@ -98,7 +98,7 @@ export async function speed(report, window, count, most) {
     ['The same with no box, as an agent searches', false],
   ]) {
     const firsts = [];
-    for (const query of TIMED.filter((_, index) => index % 2 === 0)) {
+    for (const query of TIMED) {
       await sleep(IDLE_MS);
       if (isPrepared) void window.call('prepareSearch', {});
       await sleep(TYPING_MS);
